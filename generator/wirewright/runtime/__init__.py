@@ -1,0 +1,1 @@
+"""What every call is made of: transport, credentials, retries and codecs."""
