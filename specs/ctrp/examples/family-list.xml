@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<familyList xmlns="gov.nih.nci.po.webservices.types">
+  <family>
+    <id>83001</id>
+    <status>ACTIVE</status>
+    <name>Three Rivers Oncology Alliance</name>
+    <startDate>2012-01-09-05:00</startDate>
+    <p30SerialNumber>099417</p30SerialNumber>
+    <member>
+      <familyId>83001</familyId>
+      <organizationId>52001</organizationId>
+      <type>ORGANIZATIONAL</type>
+      <startDate>2012-01-09-05:00</startDate>
+    </member>
+    <member>
+      <familyId>83001</familyId>
+      <organizationId>52002</organizationId>
+      <type>AFFILIATION</type>
+      <startDate>2016-12-05-05:00</startDate>
+      <endDate>2031-12-31-05:00</endDate>
+    </member>
+  </family>
+  <family>
+    <id>83002</id>
+    <status>ACTIVE</status>
+    <name>Three Rivers Rural Network</name>
+    <startDate>2015-02-02-05:00</startDate>
+  </family>
+</familyList>

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<organizationRole xmlns="gov.nih.nci.po.webservices.types"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="ResearchOrganization">
+  <status>PENDING</status>
+  <organizationId>52001</organizationId>
+  <address>
+    <line1>18 Heron Lake Road</line1>
+    <line2>Suite 300</line2>
+    <city>Lansing</city>
+    <stateOrProvince>MI</stateOrProvince>
+    <country>USA</country>
+    <postalcode>48912</postalcode>
+  </address>
+  <contact type="EMAIL">office@heronlake.example.org</contact>
+  <contact type="PHONE">517-555-0100</contact>
+  <name>Heron Lake Research &amp; Trials Unit</name>
+  <type>CCR</type>
+  <fundingMechanism>P30</fundingMechanism>
+</organizationRole>
