@@ -1,0 +1,1 @@
+"""The emit stage: records in, file texts out."""
