@@ -1,0 +1,321 @@
+"""Follows every ref: other objects take their ref's place, and schemas are noted."""
+
+from collections import deque
+from dataclasses import dataclass, field
+from typing import Any
+
+from wirewright.diagnostics import InputError
+from wirewright.document import limits
+from wirewright.document.files import Unreachable
+from wirewright.document.grammar import SCALARS, fields_of, is_extension
+from wirewright.document.places import Key, Node, Report, shown
+from wirewright.document.references import Resolver, Target, is_ref, schema_ref
+
+# No SDK code depends on these, so a broken ref in one is only a warning.
+_OPTIONAL = {
+    "examples",
+    "links",
+    "callbacks",
+    "webhooks",
+    "externalDocs",
+    "tags",
+    "info",
+}
+_OPTIONAL_AT_TOP = {"parameters", "responses", "requestBodies", "headers"}
+_OPTIONAL_AT_TOP |= {"pathItems", "mediaTypes"}
+_GONE: Any = object()
+
+
+@dataclass
+class Links:
+    """The refs to schemas, as (node, key, target), and the schemas kept under `$defs`."""
+
+    refs: list[tuple[Node, str, Target]] = field(default_factory=list)
+    definitions: list[Target] = field(default_factory=list)
+    schemas: list[Node] = field(default_factory=list)
+
+
+class Linker:
+    def __init__(self, resolver: Resolver, report: Report) -> None:
+        self._resolver = resolver
+        self._report = report
+        self._places = report.places
+        self._links = Links()
+        self._seen: set[int] = set()
+        self._open: set[int] = set()
+        self._schemas: deque[Any] = deque()
+        self._mappings: list[Node] = []
+        self._later: deque[tuple[Node, str, str, str]] = deque()
+        self._broken: list[tuple[Any, Key]] = []
+        self._essential = True
+
+    def link(self, root: Node) -> Links:
+        self._object(root, "root")
+        self._drain(root)
+        self._essential = False
+        while self._later:
+            self._field(*self._later.popleft())
+            self._drain(root)
+        # Only now, so that pointers into lists keep their meaning until the end.
+        for container, key in reversed(self._broken):
+            if isinstance(container, list):
+                kept = [index for index in range(len(container)) if index != key]
+                self._places.keep(container, kept)
+            else:
+                container.pop(key, None)
+        return self._links
+
+    def _drain(self, root: Node) -> None:
+        while self._schemas or self._mappings:
+            while self._schemas:
+                self._schema(self._schemas.popleft())
+            if self._mappings:
+                self._discriminator(self._mappings.pop(), root)
+
+    def _object(self, node: Node, kind: str) -> None:
+        self._seen.add(id(node))
+        self._open.add(id(node))
+        fields = fields_of(kind, node)
+        for key in node:
+            inner = fields.get(key)
+            if inner is None:
+                self._other(node, key)
+            elif self._essential and (
+                key in _OPTIONAL
+                or (key in _OPTIONAL_AT_TOP and kind in ("root", "components"))
+            ):
+                self._later.append((node, key, inner, kind))
+            else:
+                self._field(node, key, inner, kind)
+        self._open.remove(id(node))
+
+    def _field(self, node: Node, key: str, kind: str, owner: str) -> None:
+        if kind in SCALARS:
+            if is_ref(node[key]):
+                self._scalar(node, key)
+        elif kind[0] not in "[{":
+            self._slot(node, key, kind)
+        elif (
+            kind[0] == "[" and is_ref(node[key]) and not self._leads_to_list(node[key])
+        ):
+            node[key] = self._places.made([node[key]], node, key)
+            self._slot(node[key], 0, kind[1:-1])
+        elif isinstance(value := self._inline(node, key), list):
+            for index in range(len(value)):
+                self._slot(value, index, kind[1:-1])
+        elif isinstance(value, dict) and kind[0] == "[":
+            self._slot(node, key, kind[1:-1])
+        elif isinstance(value, dict):
+            for name in value:
+                if not is_extension(owner, key, name):
+                    self._slot(value, name, kind[1:-1])
+
+    def _leads_to_list(self, node: Node) -> bool:
+        try:
+            return isinstance(self._resolver.resolve(node).value, list)
+        except (Unreachable, InputError):
+            return False
+
+    def _slot(self, parent: Any, key: Key, kind: str) -> None:
+        if kind == "schema":
+            self._schemas.append(parent[key])
+            return
+        written = parent[key]
+        value = self._inline(parent, key)
+        if type(value) is not dict:
+            return
+        if id(value) in self._open:
+            self._fault(
+                written, "$ref", "it contains itself", "Only a schema may recur."
+            )
+            self._broken.append((parent, key))
+        elif len(self._open) > limits.NESTING:
+            raise limits.too_deep(self._places.position(parent, key))
+        elif id(value) not in self._seen:
+            self._object(value, kind)
+
+    def _inline(self, parent: Any, key: Key) -> Any:
+        """Put a ref's target in its place. Keys beside the ref override the target's."""
+        value = parent[key]
+        chain: dict[int, Node] = {}
+        while is_ref(value):
+            if id(value) in chain:
+                self._cycle(value)
+                target = None
+            else:
+                chain[id(value)] = value
+                target = self._resolve(value, "$ref")
+            if target is None:
+                if not any(c is parent and k == key for c, k in self._broken[-100:]):
+                    self._broken.append((parent, key))
+                return _GONE
+            value = target.value
+        for node in reversed(chain.values()):
+            if len(node) > 1 and type(value) is dict and id(value) not in self._open:
+                value = self._places.merged(
+                    value, node, (k for k in node if k != "$ref")
+                )
+        parent[key] = value
+        return value
+
+    def _schema(self, node: Any) -> None:
+        if type(node) is list:
+            self._schemas += node
+        if type(node) is not dict or id(node) in self._seen:
+            return
+        self._seen.add(id(node))
+        self._links.schemas.append(node)
+        fields = fields_of("schema", node)
+        for key, value in node.items():
+            if type(value) is not dict and type(value) is not list:
+                continue
+            kind = fields.get(key)
+            if kind == "{schema}" and type(value) is dict:
+                if type(value := self._inline(node, key)) is dict:
+                    self._schemas += value.values()
+            elif kind:
+                self._schemas.append(value)
+            elif key in ("$defs", "definitions") and type(value) is dict:
+                self._definitions(value)
+            elif key == "discriminator" and type(value) is dict:
+                self._mappings.append(value)
+            elif key in ("description", "enum") and is_ref(value):
+                self._scalar(node, key)
+            else:
+                self._other(node, key)
+        if type(node.get("$dynamicRef")) is str and "$ref" not in node:
+            self._report.warning(
+                node,
+                "$dynamicRef",
+                "`$dynamicRef` is read as a plain `$ref`",
+                "Write a schema of its own for each type that it may stand for.",
+            )
+            node["$ref"] = node.pop("$dynamicRef")
+            self._places.move(node, "$ref", node, "$dynamicRef")
+        if "$ref" in node:
+            self._schema_ref(node, "$ref", self._essential)
+
+    def _definitions(self, definitions: Node) -> None:
+        source = self._places.source(definitions) or self._resolver.entry
+        for name, schema in definitions.items():
+            if type(schema) is dict:
+                pointer = (*self._places.pointer(definitions), name)
+                self._links.definitions.append(Target(schema, source, pointer))
+                self._schemas.append(schema)
+
+    def _schema_ref(self, node: Node, key: str, essential: bool) -> None:
+        target = None
+        if type(node[key]) is str:
+            target = self._resolve(node, key, essential)
+        else:
+            mend = "Quote it: in YAML, a bare `#` starts a comment."
+            self._fault(node, key, "a ref must be text", mend, essential)
+        if target and not isinstance(target.value, dict | bool):
+            problem = f"it leads to {shown(target.value)}, not to a schema"
+            self._fault(node, key, problem, "Point it at a schema.", essential)
+        elif target:
+            self._links.refs.append((node, key, target))
+            self._schemas.append(target.value)
+            return
+        self._broken.append((node, key))
+
+    def _discriminator(self, discriminator: Node, root: Node) -> None:
+        mapping = discriminator.get("mapping")
+        sites = [(mapping, tag) for tag in mapping] if type(mapping) is dict else []
+        if "defaultMapping" in discriminator:
+            sites.append((discriminator, "defaultMapping"))
+        for node, key in sites:
+            name = node[key]
+            if type(name) is str and not any(mark in name for mark in "/#"):
+                if found := self._named_schema(name, root):
+                    self._links.refs.append((node, key, found))
+                    continue
+                if not name.endswith((".json", ".yaml", ".yml")):
+                    node[key] = schema_ref(name)
+            self._schema_ref(node, key, essential=False)
+
+    def _named_schema(self, name: str, root: Node) -> Target | None:
+        for pointer in (("components", "schemas", name), ("definitions", name)):
+            value: Any = root
+            for key in pointer:
+                value = value.get(key) if type(value) is dict else None
+            if isinstance(value, dict | bool):
+                return Target(value, self._resolver.entry, pointer)
+        return None
+
+    def _scalar(self, node: Node, key: str) -> None:
+        """A description kept in a file of its own, or another value that is shared."""
+        ref = node[key]
+        if "#" in ref["$ref"] or key == "enum":
+            target = self._resolve(ref, "$ref", key == "enum" and self._essential)
+            if target:
+                node[key] = self._places.copy(target.value)
+                return
+        else:
+            try:
+                address = self._resolver.address(ref)
+                node[key] = self._resolver.files.text(address, self._resolver.base(ref))
+                return
+            except Unreachable as fault:
+                self._fault(ref, "$ref", fault.message, fault.mend, essential=False)
+        self._broken.append((node, key))
+
+    def _other(self, node: Node, key: str) -> None:
+        value = node[key]
+        if key in ("example", "value", "dataValue"):
+            # To the letter this is data, but a lone `$ref` is meant to be followed.
+            lone = is_ref(value) and len(value) == 1
+            if lone and (target := self._resolve(value, "$ref", essential=False)):
+                found = target.value
+                if target.pointer[-2:-1] == ("examples",) and type(found) is dict:
+                    found = found.get("value", found)
+                node[key] = self._places.snapshot(found, value)
+        elif key.startswith("x-") and type(value) in (dict, list):
+            self._check_extension(value)
+
+    def _check_extension(self, value: Any) -> None:
+        """Refs in other tools' extensions stay as they are, and no file is read for them."""
+        stack = [value]
+        while stack:
+            value = stack.pop()
+            if type(value) is list:
+                stack += value
+            elif type(value) is dict:
+                stack += value.values()
+                if is_ref(value) and value["$ref"].startswith("#/"):
+                    self._resolve(value, "$ref", essential=False)
+
+    def _resolve(
+        self, node: Node, key: str, essential: bool | None = None
+    ) -> Target | None:
+        try:
+            return self._resolver.resolve(node, key)
+        except Unreachable as fault:
+            self._fault(node, key, fault.message, fault.mend, essential)
+        except InputError as fault:
+            report = self._report.found
+            needed = self._essential if essential is None else essential
+            for found in fault.diagnostics:
+                add = report.error if needed else report.warning
+                add(found.position, found.message, found.mend)
+        return None
+
+    def _cycle(self, node: Node) -> None:
+        self._fault(
+            node, "$ref", "it leads back to itself", "Point it at a definition."
+        )
+
+    def _fault(
+        self,
+        node: Node,
+        key: str,
+        problem: str,
+        mend: str,
+        essential: bool | None = None,
+    ) -> None:
+        needed = self._essential if essential is None else essential
+        ref = node.get(key)
+        name = f"`{ref[:200]}`" if isinstance(ref, str) else "this ref"
+        add = self._report.error if needed else self._report.warning
+        kind = "" if needed else "ignored-ref"
+        add(node, key, f"cannot follow {name}: {problem}", mend, kind)
