@@ -1,0 +1,26 @@
+"""The command line.
+
+Each command is a module here. Its docstring is its help, `add_arguments(parser)` declares its
+arguments, and `run(arguments)` returns the exit status or raises InputError. Every run imports
+every command, so a command imports what is heavy inside `run`.
+"""
+
+import sys
+from collections.abc import Sequence
+
+COMMANDS = (
+    "generate",
+    "check",
+    "validate",
+)
+_INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        # Imported here so that Ctrl-C during start-up is as quiet as at any other time.
+        from wirewright.cli.program import run
+
+        return run(COMMANDS, list(sys.argv[1:] if argv is None else argv))
+    except KeyboardInterrupt:
+        return _INTERRUPTED

@@ -1,0 +1,152 @@
+"""The arguments that say what to work on, and the targets that they stand for."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from wirewright.config import Target, configured_targets, folder_faults, package_fault
+from wirewright.diagnostics import Diagnostics, InputError, suggestion
+from wirewright.publish.manifest import read_manifest
+
+
+def path_argument(text: str) -> Path:
+    if not text:
+        raise ArgumentTypeError("the path is empty")
+    if re.match(r"https?://", text):
+        raise ArgumentTypeError("this is a URL: save the file, and give its path")
+    return Path(text).absolute()
+
+
+def add_document_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "spec",
+        nargs="?",
+        type=path_argument,
+        metavar="SPEC",
+        help="an OpenAPI document (default: each target in pyproject.toml)",
+    )
+    add(
+        "--target", action="append", metavar="NAME", help="only this target; repeatable"
+    )
+    add(
+        "--overlay",
+        action="append",
+        type=path_argument,
+        metavar="FILE",
+        help="apply an OpenAPI Overlay first; repeatable",
+    )
+    add(
+        "--allow-remote-refs",
+        action="store_true",
+        help="fetch refs to http and https URLs",
+    )
+    add(
+        "--allow-outside-refs",
+        action="store_true",
+        help="follow refs to files anywhere",
+    )
+    add(
+        "--strict",
+        action="store_true",
+        help="treat warnings as faults: exit 1, write nothing",
+    )
+
+
+def add_sdk_arguments(parser: ArgumentParser) -> None:
+    add_document_arguments(parser)
+    add = parser.add_argument
+    add("-o", "--output", type=path_argument, metavar="DIR", help="the SDK's folder")
+    add(
+        "--package",
+        metavar="NAME",
+        help="the import name (default: the last, or from the title)",
+    )
+    add(
+        "--templates",
+        type=path_argument,
+        metavar="DIR",
+        help="templates to use instead of ours",
+    )
+    add(
+        "--modules",
+        type=path_argument,
+        metavar="DIR",
+        help="modules to copy into the package",
+    )
+    add("--no-cache", action="store_true", help="neither read nor write the cache")
+
+
+def document_targets(arguments: Namespace) -> list[Target]:
+    """The targets for the arguments of `add_document_arguments`."""
+    if arguments.spec and arguments.target:
+        raise InputError.of("SPEC and --target exclude each other", "Give one of them.")
+    targets = (
+        [Target(arguments.spec)] if arguments.spec else _configured(arguments.target)
+    )
+    return [
+        replace(
+            target,
+            overlays=(*target.overlays, *(arguments.overlay or ())),
+            strict=target.strict or arguments.strict,
+            allow_remote=target.allow_remote or arguments.allow_remote_refs,
+            allow_outside=target.allow_outside or arguments.allow_outside_refs,
+        )
+        for target in targets
+    ]
+
+
+def sdk_targets(arguments: Namespace) -> list[Target]:
+    """The targets for the arguments of `add_sdk_arguments`. Each has an output."""
+    if arguments.spec and not arguments.output:
+        raise InputError.of("SPEC needs an output folder", "Add -o DIR.")
+    for name in ("output", "package", "modules"):
+        if not arguments.spec and getattr(arguments, name) is not None:
+            raise InputError.of(
+                f"--{name} needs a SPEC",
+                f"Name a document, or set {name!r} for the target in pyproject.toml.",
+            )
+    faults = Diagnostics()
+    if arguments.package is not None and (fault := package_fault(arguments.package)):
+        faults.error(None, *fault)
+    targets = [
+        replace(target, templates=arguments.templates or target.templates)
+        for target in document_targets(arguments)
+    ]
+    if arguments.spec:
+        package = arguments.package or _recorded_package(arguments.output)
+        targets = [
+            replace(
+                targets[0],
+                output=arguments.output,
+                package=package,
+                modules=arguments.modules,
+            )
+        ]
+    for target in targets:
+        for _, message, mend in folder_faults(target):
+            faults.error(None, message, mend)
+    if faults.has_errors:
+        raise InputError(faults)
+    return targets
+
+
+def _configured(names: list[str] | None) -> list[Target]:
+    targets = configured_targets(Path.cwd())
+    for name in names or ():
+        if name not in targets:
+            close = suggestion(name, targets)
+            mend = (
+                f"Did you mean {close!r}?"
+                if close
+                else f"There are: {', '.join(targets)}."
+            )
+            raise InputError.of(f"pyproject.toml has no target {name!r}", mend)
+    return [target for name, target in targets.items() if not names or name in names]
+
+
+def _recorded_package(output: Path) -> str | None:
+    """A new title in the document must not rename the package under its users."""
+    package = read_manifest(output, salvage=True).package
+    return package if package and not package_fault(package) else None

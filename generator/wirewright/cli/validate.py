@@ -1,0 +1,41 @@
+"""Report the faults in a document, examples that break their schema included."""
+
+from argparse import ArgumentParser, Namespace
+
+from wirewright.cli import console
+from wirewright.cli.targets import add_document_arguments, document_targets
+from wirewright.diagnostics import Diagnostics, InputError
+from wirewright.publish.report import count
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_document_arguments(parser)
+
+
+def run(arguments: Namespace) -> int:
+    targets = document_targets(arguments)
+
+    from wirewright import pipeline
+
+    status = console.SUCCESS
+    for target in targets:
+        faults = Diagnostics()
+        try:
+            pipeline.inspect(target, faults)
+        except InputError as error:
+            faults.extend(error.diagnostics)
+            status = console.UNUSABLE
+        console.report(faults)
+        console.say(f"{console.shown(target.spec)}: {_totals(faults)}")
+        if len(faults):
+            status = max(status, console.FINDING)
+    return status
+
+
+def _totals(faults: Diagnostics) -> str:
+    severities = [fault.severity for fault in faults]
+    totals = [
+        count(severities.count(severity), severity)
+        for severity in sorted(set(severities))
+    ]
+    return ", ".join(totals) or "no faults"

@@ -1,0 +1,1 @@
+"""The last stage: file texts become a folder, or are compared with one."""
