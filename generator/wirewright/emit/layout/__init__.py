@@ -1,15 +1,11 @@
-"""Brings emitted Python into black's style."""
+"""Brings emitted Python into black's style, at a small part of black's cost.
 
-LINE_LENGTH = 88
+Templates write each statement on one line. `statements` and `expressions` break the
+shapes that they know as black would, and `fallback` hands the rest to black itself.
+"""
 
+from wirewright.emit.layout.fallback import format_with_black
+from wirewright.emit.layout.files import wrap
+from wirewright.emit.layout.line import LINE_LENGTH
 
-def format_with_black(source: str) -> str:
-    """A whole file, as black formats it."""
-    import black
-
-    return black.format_str(source, mode=black.Mode({black.TargetVersion.PY311}))
-
-
-def wrap(source: str) -> str:
-    """Split the long lines of text that is otherwise in black's style."""
-    return format_with_black(source)
+__all__ = ["LINE_LENGTH", "format_with_black", "wrap"]
