@@ -1,10 +1,14 @@
 """The ways to give a file in a request."""
 
 from pathlib import Path
-from typing import IO, TypeAlias
+from typing import IO, Annotated, TypeAlias
+
+from .markers import Binary
 
 FileContent: TypeAlias = bytes | Path | IO[bytes]
-File: TypeAlias = FileContent | tuple[str, FileContent] | tuple[str, FileContent, str]
+File: TypeAlias = Annotated[
+    FileContent | tuple[str, FileContent] | tuple[str, FileContent, str], Binary()
+]
 """Bytes, a path, an open file, or `(filename, content, content_type)`."""
 
 
