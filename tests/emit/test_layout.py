@@ -248,5 +248,4 @@ def test_black_is_not_imported_for_common_shapes():
         "import sys; from wirewright.emit.layout import wrap;"
         f"wrap({COMMON[0]!a}); print('black' in sys.modules)"
     )
-    result = subprocess.run([sys.executable, "-c", script], capture_output=True)
-    assert result.stdout.strip() == b"False"
+    assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"False"

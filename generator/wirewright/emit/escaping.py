@@ -3,6 +3,7 @@
 import html
 import math
 import re
+import textwrap
 from functools import lru_cache
 
 from wirewright.emit.layout import LINE_LENGTH
@@ -122,6 +123,8 @@ def _closes(fence: str, line: str) -> bool:
 def _tidy(text: str) -> str:
     """`text` without trailing spaces, runs of blank lines or white space around it."""
     if "\n" in text:
+        if text.lstrip("\n").startswith(" "):
+            text = textwrap.dedent(text)
         text = "\n".join([line.rstrip() for line in text.split("\n")])
         if "\n\n\n" in text:
             text = re.sub(r"\n{3,}", "\n\n", text)
@@ -199,7 +202,7 @@ def _break_line(line: str, limit: int, room: int) -> list[str]:
 _TAG_TEXT = {
     **dict.fromkeys(["p", "div", "ul", "ol", "dl", "table", "blockquote"], "\n\n"),
     **dict.fromkeys(["h1", "h2", "h3", "h4", "h5", "h6", "hr", "details"], "\n\n"),
-    **dict.fromkeys(["br", "dt", "dd", "summary"], "\n"),
+    **dict.fromkeys(["dt", "dd", "summary"], "\n"),
     **dict.fromkeys(["span", "font", "u", "sup", "sub", "small", "thead", "tbody"], ""),
 }
 _TAG_MARKS = {"b": "**", "strong": "**", "i": "*", "em": "*", "code": "`", "tt": "`"}
@@ -208,7 +211,7 @@ _HTML = re.compile(
     rf"{_CODE_SPAN}"
     rf"|<(?P<pair>a|pre|{'|'.join(_TAG_MARKS)})(?P<attributes>{_ATTRIBUTES})>"
     r"(?P<inner>(?s:(?!<(?P=pair)\b).)*?)</(?P=pair)>"
-    rf"|<(?P<slash>/?)(?P<tag>li|tr|td|th|{'|'.join(_TAG_TEXT)}){_ATTRIBUTES}>"
+    rf"|<(?P<slash>/?)(?P<tag>br|li|tr|td|th|{'|'.join(_TAG_TEXT)}){_ATTRIBUTES}>"
     r"(?P<after>\s*)"
     r"|(?P<entity>&(?:[a-z][a-z0-9]{1,31}|#[0-9]{1,7}|#x[0-9a-f]{1,6});)",
     re.ASCII | re.IGNORECASE,
@@ -226,7 +229,8 @@ def plain(text: str) -> str:
         "\n".join(lines) if fence else _HTML.sub(_untag, "\n".join(lines))
         for fence, lines in _blocks(text)
     ]
-    return _tidy("\n".join(parts))
+    # A list item that holds a paragraph starts on the line of its bullet.
+    return _tidy("\n".join(parts).replace("\n- \n\n", "\n- "))
 
 
 def _untag(match: re.Match[str]) -> str:
@@ -247,6 +251,11 @@ def _untag(match: re.Match[str]) -> str:
         return "" if match["slash"] else "\n|"
     if tag in ("td", "th"):
         return " |" if match["slash"] else " "
+    if tag == "br":
+        start = match.string.rfind("\n", 0, match.start()) + 1
+        if match.string.startswith("|", start):
+            return " "  # A row of a Markdown table has to stay on its line.
+        return "\n" * max(match["after"].count("\n"), 1)
     return _TAG_TEXT[tag] or match["after"]
 
 
@@ -266,16 +275,19 @@ def _untag_pair(tag: str, attributes: str, inner: str) -> str:
 
 
 _INLINE = re.compile(
-    rf"\\[!-/:-@\[-`{{-~]|(?P<span>{_CODE_SPAN})"
-    r"|(?P<link>\]\((?:https?://[^\s()<>`\\]*|mailto:[^\s()<>`\\]*|[\w./#?=%-]*)\))"
-    r"|<(?P<url>https?://[^\s<>`\\]+)>|(?P<loose>`+|~{3,}|<|\][(:])",
+    rf"\\(?P<escaped>[<`])|\\[!-~]|(?P<span>{_CODE_SPAN})"
+    r"|\]\((?:(?:https?://|mailto:)[^\s()<>`\\]*|[\w./#?=%-]*)\)"
+    r"|<(?P<url>https?://[^\s()<>`\\]+)>|(?P<loose>`+|~{3,}|<|\][(:])",
     re.ASCII,
 )
-_CONTAINERS = r"(?:[ >]|(?:[-*+]|[0-9]+[.)]) )*"
+_ENTITIES = str.maketrans(
+    {"<": "&lt;", "`": "&#96;", "~": r"\~", "(": r"\(", ":": r"\:"}
+)
 _HEADING = re.compile(r" {0,3}#{1,6} +(.*[^ #])[ #]*$")
-_BLOCK_MARK = re.compile(rf"^({_CONTAINERS})(#{{1,6}}(?: |$)|=+$|-+$)")
-# A table cuts a span at a pipe, and a bare URL swallows the backtick that it touches.
-_SPAN_BREAKER = re.compile(r"(?:://|www\.)[^\s`]*`", re.IGNORECASE)
+_RULE = re.compile(r" *(?:=+|-+)$")
+_NESTED_HEADING = re.compile(r"^((?:[ >]|[-*+] |[0-9]+[.)] )*)(#{1,6}(?: |$)|=+$|-+$)")
+_TABLE_RULE = re.compile(r"(?=.*-)(?=.*[|:])[ >|:-]+$")
+_BARE_URL = re.compile(r"://|www\.", re.ASCII | re.IGNORECASE)
 
 
 def markdown(text: str) -> str:
@@ -301,38 +313,32 @@ def _fenced(fence: str, lines: list[str]) -> str:
 
 
 def _prose(lines: list[str]) -> str:
+    # A table would cut a code span at a pipe, and so let out what the span holds.
+    has_table = any(map(_TABLE_RULE.match, lines))
     safe = []
     for line in lines:
         if heading := _HEADING.match(line):
             line = f"**{heading[1]}**"
-        safe.append(_BLOCK_MARK.sub(r"\1\\\2", _inline(line)))
+        elif _RULE.match(line):
+            line = ""
+        safe.append(_NESTED_HEADING.sub(r"\1\\\2", _inline(line, has_table)))
     return "\n".join(safe)
 
 
-def _inline(line: str) -> str:
-    return _INLINE.sub(_defuse, line)
+def _inline(line: str, in_table: bool) -> str:
+    def defuse(match: re.Match[str]) -> str:
+        if span := match["span"]:
+            # A bare URL would swallow the backtick that it touches.
+            word = line.rfind(" ", 0, match.start()) + 1
+            gap = " " if _BARE_URL.search(line, word, match.start()) else ""
+            return gap + (_escape_pipes(span) if in_table else span)
+        if url := match["url"]:
+            return f"[{url}]({url})"
+        if markup := match["escaped"] or match["loose"]:
+            return markup.translate(_ENTITIES)
+        return match[0]
 
-
-def _defuse(match: re.Match[str]) -> str:
-    if span := match["span"]:
-        word = match.string[: match.start() + 1].rpartition(" ")[2]
-        if _SPAN_BREAKER.search(word):
-            return " " + _unbreakable(span)
-        return _unbreakable(span)
-    if url := match["url"]:
-        return f"[{url}]({url})"
-    if loose := match["loose"]:
-        if loose == "<":
-            return "&lt;"
-        if loose[0] == "]":
-            return "]\\" + loose[1]
-        return "&#96;" * len(loose) if loose[0] == "`" else "\\~" * len(loose)
-    return match[0]
-
-
-def _unbreakable(span: str) -> str:
-    """`span`, or its text if a table could cut it open."""
-    return span
+    return _INLINE.sub(defuse, line)
 
 
 def _delimiter(content: str, shortest: int) -> str:
@@ -342,7 +348,8 @@ def _delimiter(content: str, shortest: int) -> str:
 
 def cell(text: str) -> str:
     """A description as the content of one cell of a Markdown table."""
-    return _escape_pipes(_inline(" ".join(_visible(plain(text)).split())))
+    line = " ".join(_visible(plain(text)).split())
+    return _escape_pipes(_inline(line, in_table=True))
 
 
 def _escape_pipes(text: str) -> str:
@@ -351,7 +358,7 @@ def _escape_pipes(text: str) -> str:
 
 def code(text: str) -> str:
     """`text` as an inline code span, which may stand in a table."""
-    text = _escape_pipes(_HIDDEN.sub(_escape, text)) or " "
+    text = _HIDDEN.sub(_escape, text).replace("|", r"\|") or " "
     ticks = _delimiter(text, 1)
     padding = " " if text.strip() and (text[0] in "` " or text[-1] in "` ") else ""
     return ticks + padding + text + padding + ticks
