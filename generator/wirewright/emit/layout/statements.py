@@ -36,7 +36,9 @@ _PARAMETER = re.compile(rf"\*{{0,2}}\w+: (?P<type>{_TYPES})(?: = [\w.\"-]+)?")
 _WITH = re.compile(rf"(?:async )?with (?P<value>{TERM}(?: as \w+)?):")
 _LOOP = re.compile(rf"(?:async )?for \w+ in (?P<value>{TERM}):")
 _IMPORT = re.compile(r"from [\w.]+ import (?=\w)")
-_BARE = re.compile(rf"class \w+(?:\(_+\))?:|(?:@|raise |yield |import )?{TERM}")
+_BARE = re.compile(
+    rf"class \w+(?:\(_+\))?:|(?:@|raise |yield (?:from )?|import )?{TERM}"
+)
 _ONE_TOKEN = re.compile(r'\w+|[0-9][\w.-]*|\w*"_*"(?:\..*)?')
 _TYPE_IGNORE = re.compile(r"[^#]*# type: ignore")
 
