@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from wirewright.diagnostics import Diagnostics, InputError, suggestion
+from wirewright.locations import native
 from wirewright.toml_file import Key, TomlFile
 
 CONFIG_FILE = "pyproject.toml"
@@ -147,7 +148,7 @@ def _path(value: object) -> Path:
             f"has a backslash or a control character: {text!r}",
             "Write paths with forward slashes, which work on every system.",
         )
-    return Path(os.path.expanduser(text))
+    return Path(os.path.expanduser(native(text)))
 
 
 def _name(value: object) -> str:

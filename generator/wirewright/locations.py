@@ -1,5 +1,6 @@
-"""Where the generator's own files are, in a wheel and in an editable install."""
+"""Where files are, in a wheel and in an editable install, and under any locale."""
 
+import os
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
@@ -9,3 +10,8 @@ TEMPLATES = (
     if (PACKAGE / "templates").is_dir()
     else PACKAGE.parent.parent / "templates"
 )
+
+
+def native(path: str) -> str:
+    """A path from a UTF-8 file, spelt so that it can be opened under an ASCII locale too."""
+    return path if path.isascii() else os.fsdecode(path.encode("utf-8"))

@@ -69,5 +69,7 @@ class TomlFile:
             line, column = map(int, place.groups()) if place else end
             position = Position(str(self._path), line, column)
             raise InputError.of(
-                f"invalid TOML: {cause}", "Mend the syntax.", position
+                f"invalid TOML: {cause}",
+                "Check the quotes, the brackets, and any invisible character.",
+                position,
             ) from None

@@ -70,9 +70,7 @@ def _annotations(plan: Plan, advice: str) -> Iterator[Diagnostic]:
     )
     for change in file_changes(plan):
         if change.old is not None:
-            position = Position(
-                str(plan.folder / change.path), first_changed_line(change), 1
-            )
+            position = Position(str(plan.file(change)), first_changed_line(change), 1)
             yield Diagnostic(
                 "error", f"{change.path} {drift(change)}", position, advice
             )

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from wirewright.build import Build
 from wirewright.diagnostics import Diagnostics, InputError, Position
+from wirewright.locations import native
 from wirewright.publish.journal import JOURNAL, read_journal, write_journal
 from wirewright.publish.lock import locked
 from wirewright.publish.manifest import MANIFEST, PENDING, digest, with_lf
@@ -114,7 +115,7 @@ def _report_conflicts(plan: Plan, faults: Diagnostics, *, force: bool) -> None:
             mend = "Rename the file to keep it; --force deletes it."
         else:
             mend = "Move it away or choose another output folder; --force replaces it."
-        file = plan.folder / change.path
+        file = plan.file(change)
         if change.old is None:
             faults.error(
                 None, f"{file} {change.conflict.value}", mend, change.conflict.name
@@ -169,11 +170,11 @@ def _clear_drafts(pending: Path) -> None:
 def _commit(plan: Plan) -> None:
     for change in plan.changes:
         if change.new is None:
-            (plan.folder / change.path).unlink(missing_ok=True)
+            plan.file(change).unlink(missing_ok=True)
     _prune(plan)
     for number, change in enumerate(plan.changes):
         if change.new is not None:
-            file = plan.folder / change.path
+            file = plan.file(change)
             if file.is_dir() and not file.is_symlink():
                 # The plan has made sure that it holds no file.
                 _remove_tree(file)
@@ -186,7 +187,9 @@ def _prune(plan: Plan) -> None:
     """Remove emptied folders: Python would still import one as a namespace package."""
     root = plan.folder.resolve()
     folders = {
-        root / parent for path in plan.retired for parent in Path(path).parents[:-1]
+        root / parent
+        for path in plan.retired
+        for parent in Path(native(path)).parents[:-1]
     }
     for folder in sorted(folders, reverse=True):
         behind_link = os.path.realpath(folder) != str(folder)

@@ -52,16 +52,18 @@ def _acquire(folder: Path, on_wait: Callable[[Path], None]) -> int | None:
     """None if the run that held the lock has removed the folder meanwhile."""
     try:
         descriptor = _wait_for(os.open(folder, os.O_RDONLY), folder, on_wait)
+        held = os.path.exists(folder) and os.path.samestat(
+            os.fstat(descriptor), folder.stat()
+        )
     except FileNotFoundError:
         return None
     except OSError:
         # Windows and NFS cannot lock a folder, so a file elsewhere stands for it.
-        return _wait_for(
-            os.open(_stand_in(folder), os.O_RDWR | os.O_CREAT), folder, on_wait
-        )
-    with suppress(FileNotFoundError):
-        if os.path.samestat(os.fstat(descriptor), folder.stat()):
-            return descriptor
+        stand_in = os.open(_stand_in(folder), os.O_RDWR | os.O_CREAT, 0o666)
+        descriptor = _wait_for(stand_in, folder, on_wait)
+        held = folder.is_dir()
+    if held:
+        return descriptor
     os.close(descriptor)
     return None
 

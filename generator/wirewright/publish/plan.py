@@ -8,6 +8,7 @@ from pathlib import Path
 
 from wirewright.build import Build
 from wirewright.diagnostics import InputError
+from wirewright.locations import native
 from wirewright.publish.journal import read_journal
 from wirewright.publish.manifest import (
     MANIFEST,
@@ -55,6 +56,9 @@ class Plan:
     def up_to_date(self) -> bool:
         return not self.changes and not self.interrupted
 
+    def file(self, change: Change) -> Path:
+        return self.folder / native(change.path)
+
 
 def make_plan(build: Build, folder: Path, *, force: bool = False) -> Plan:
     if folder.exists() and not folder.is_dir():
@@ -70,8 +74,10 @@ def make_plan(build: Build, folder: Path, *, force: bool = False) -> Plan:
     manifest_is_current = old_manifest is not None and with_lf(old_manifest) == manifest
     interrupted = disk.kind(PENDING) is _Kind.FOLDER
 
+    # The interrupted run may have been the one that was forced to replace a damaged manifest.
+    salvage = force or interrupted
     # A current manifest claims only the new texts, which need no claim.
-    owned = {} if manifest_is_current else read_manifest(folder, salvage=force).files
+    owned = {} if manifest_is_current else read_manifest(folder, salvage=salvage).files
     if interrupted:
         for path, digests in read_journal(folder).items():
             owned.setdefault(path, set()).update(digests)
@@ -133,8 +139,8 @@ def _respelt(folder: Path, going: set[str], contents: dict[str, bytes]) -> set[s
         path
         for path in contents
         if (twin := stale.get(path.casefold()))
-        and (folder / path).exists()
-        and (folder / path).samefile(folder / twin)
+        and (folder / native(path)).exists()
+        and (folder / native(path)).samefile(folder / native(twin))
     }
 
 
@@ -162,7 +168,7 @@ class _Disk:
 
     def _look(self, path: str) -> _Kind:
         try:
-            status = os.lstat(self._prefix + path)
+            status = os.lstat(self._prefix + native(path))
         except FileNotFoundError:
             return _Kind.ABSENT
         if stat.S_ISREG(status.st_mode):
@@ -175,7 +181,7 @@ class _Disk:
         return _Kind.FOLDER if stat.S_ISDIR(status.st_mode) else _Kind.SPECIAL
 
     def read(self, path: str) -> bytes:
-        with open(self._prefix + path, "rb", buffering=0) as file:
+        with open(self._prefix + native(path), "rb", buffering=0) as file:
             return file.read()
 
     def obstacle(self, path: str, kind: _Kind, going: set[str]) -> str | None:
@@ -193,5 +199,5 @@ class _Disk:
     def _empties(self, path: str, going: set[str]) -> bool:
         if self.kind(path) is not _Kind.FOLDER:
             return path in going
-        names = set(os.listdir(self._prefix + path)) - {"__pycache__"}
+        names = set(os.listdir(self._prefix + native(path))) - {"__pycache__"}
         return all(self._empties(f"{path}/{name}", going) for name in names)
