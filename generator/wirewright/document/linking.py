@@ -8,6 +8,7 @@ from wirewright.diagnostics import InputError
 from wirewright.document import limits
 from wirewright.document.files import Unreachable
 from wirewright.document.grammar import SCALARS, fields_of, is_extension
+from wirewright.document.mistaken import holder_for, is_named_schema, schema_inside
 from wirewright.document.places import Key, Node, Report, shown
 from wirewright.document.references import Resolver, Target, is_ref, schema_ref
 
@@ -23,7 +24,6 @@ _OPTIONAL = {
 }
 _OPTIONAL_AT_TOP = {"parameters", "responses", "requestBodies", "headers"}
 _OPTIONAL_AT_TOP |= {"pathItems", "mediaTypes"}
-_GONE: Any = object()
 
 
 @dataclass
@@ -42,28 +42,58 @@ class Linker:
         self._places = report.places
         self._links = Links()
         self._seen: set[int] = set()
+        self._objects: set[int] = set()
+        self._maps: set[int] = set()
         self._open: set[int] = set()
         self._schemas: deque[Any] = deque()
         self._mappings: list[Node] = []
         self._later: deque[tuple[Node, str, str, str]] = deque()
-        self._broken: list[tuple[Any, Key]] = []
+        self._broken: dict[tuple[int, Key], Any] = {}
         self._essential = True
 
     def link(self, root: Node) -> Links:
+        self._maps.add(id(root))
         self._object(root, "root")
         self._drain(root)
         self._essential = False
         while self._later:
             self._field(*self._later.popleft())
             self._drain(root)
+        self._redirect_mistaken()
         # Only now, so that pointers into lists keep their meaning until the end.
-        for container, key in reversed(self._broken):
+        for (_, key), container in reversed(self._broken.items()):
             if isinstance(container, list):
                 kept = [index for index in range(len(container)) if index != key]
                 self._places.keep(container, kept)
             else:
                 container.pop(key, None)
         return self._links
+
+    def _redirect_mistaken(self) -> None:
+        """Hoisting would tear out an object that is not a schema."""
+        refs = []
+        meant: dict[int, Target | None] = {}
+        for node, key, target in self._links.refs:
+            identity = id(target.value)
+            if identity in self._maps:
+                self._fault(node, key, "it is not a schema", "Point it at one.", True)
+                self._broken[id(node), key] = node
+            elif identity not in self._objects:
+                refs.append((node, key, target))
+            else:
+                if identity not in meant:
+                    meant[identity] = schema_inside(target, self._places)
+                if inner := meant[identity]:
+                    refs.append((node, key, inner))
+                else:
+                    self._broken[id(node), key] = node
+                outcome = (
+                    "the schema in it is used" if inner else "any value is accepted"
+                )
+                message = f"`{node[key]}` is not a schema; {outcome}"
+                mend = "Point the ref at a schema."
+                self._report.warning(node, key, message, mend, "mistaken-ref")
+        self._links.refs = refs
 
     def _drain(self, root: Node) -> None:
         while self._schemas or self._mappings:
@@ -73,7 +103,7 @@ class Linker:
                 self._discriminator(self._mappings.pop(), root)
 
     def _object(self, node: Node, kind: str) -> None:
-        self._seen.add(id(node))
+        self._objects.add(id(node))
         self._open.add(id(node))
         fields = fields_of(kind, node)
         for key in node:
@@ -106,6 +136,7 @@ class Linker:
         elif isinstance(value, dict) and kind[0] == "[":
             self._slot(node, key, kind[1:-1])
         elif isinstance(value, dict):
+            self._maps.add(id(value))
             for name in value:
                 if not is_extension(owner, key, name):
                     self._slot(value, name, kind[1:-1])
@@ -121,35 +152,34 @@ class Linker:
             self._schemas.append(parent[key])
             return
         written = parent[key]
-        value = self._inline(parent, key)
+        value = self._inline(parent, key, kind)
         if type(value) is not dict:
             return
         if id(value) in self._open:
             self._fault(
                 written, "$ref", "it contains itself", "Only a schema may recur."
             )
-            self._broken.append((parent, key))
+            self._broken[id(parent), key] = parent
         elif len(self._open) > limits.NESTING:
             raise limits.too_deep(self._places.position(parent, key))
-        elif id(value) not in self._seen:
+        elif id(value) not in self._objects:
             self._object(value, kind)
 
-    def _inline(self, parent: Any, key: Key) -> Any:
+    def _inline(self, parent: Any, key: Key, kind: str = "") -> Any:
         """Put a ref's target in its place. Keys beside the ref override the target's."""
         value = parent[key]
         chain: dict[int, Node] = {}
         while is_ref(value):
-            if id(value) in chain:
+            if id(value) in chain or len(chain) > limits.FILES:
                 self._cycle(value)
                 target = None
             else:
                 chain[id(value)] = value
                 target = self._resolve(value, "$ref")
             if target is None:
-                if not any(c is parent and k == key for c, k in self._broken[-100:]):
-                    self._broken.append((parent, key))
-                return _GONE
-            value = target.value
+                self._broken[id(parent), key] = parent
+                return None
+            value = self._as_kind(kind, value, target)
         for node in reversed(chain.values()):
             if len(node) > 1 and type(value) is dict and id(value) not in self._open:
                 value = self._places.merged(
@@ -157,6 +187,19 @@ class Linker:
                 )
         parent[key] = value
         return value
+
+    def _as_kind(self, kind: str, ref: Node, target: Target) -> Any:
+        if not kind or not is_named_schema(target):
+            return target.value
+        if holder := holder_for(kind, ref, target.value, self._places):
+            message = (
+                f"`{ref['$ref']}` is a schema; it is read as this object's `schema`"
+            )
+            mend = "Move the ref under `schema`."
+            self._report.warning(ref, "$ref", message, mend, "mistaken-ref")
+            return holder
+        # It will be mended as a schema too, so the two must not share anything.
+        return self._places.snapshot(target.value, ref)
 
     def _schema(self, node: Any) -> None:
         if type(node) is list:
@@ -172,6 +215,7 @@ class Linker:
             kind = fields.get(key)
             if kind == "{schema}" and type(value) is dict:
                 if type(value := self._inline(node, key)) is dict:
+                    self._maps.add(id(value))
                     self._schemas += value.values()
             elif kind:
                 self._schemas.append(value)
@@ -217,7 +261,7 @@ class Linker:
             self._links.refs.append((node, key, target))
             self._schemas.append(target.value)
             return
-        self._broken.append((node, key))
+        self._broken[id(node), key] = node
 
     def _discriminator(self, discriminator: Node, root: Node) -> None:
         mapping = discriminator.get("mapping")
@@ -249,7 +293,7 @@ class Linker:
         if "#" in ref["$ref"] or key == "enum":
             target = self._resolve(ref, "$ref", key == "enum" and self._essential)
             if target:
-                node[key] = self._places.copy(target.value)
+                node[key] = self._places.snapshot(target.value, ref)
                 return
         else:
             try:
@@ -258,7 +302,7 @@ class Linker:
                 return
             except Unreachable as fault:
                 self._fault(ref, "$ref", fault.message, fault.mend, essential=False)
-        self._broken.append((node, key))
+        self._broken[id(node), key] = node
 
     def _other(self, node: Node, key: str) -> None:
         value = node[key]

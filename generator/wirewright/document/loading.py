@@ -7,12 +7,14 @@ from pathlib import Path
 
 from wirewright.diagnostics import Diagnostics, InputError, Position
 from wirewright.document.example_values import fill_value, gather_examples
+from wirewright.document.extensions import check_extensions
 from wirewright.document.files import Files, absolute
 from wirewright.document.grammar import walk
 from wirewright.document.hoisting import hoist
 from wirewright.document.inheritance import hand_down
 from wirewright.document.linking import Linker
 from wirewright.document.model import Document
+from wirewright.document.mounting import bundled_copy
 from wirewright.document.places import Node, Report, Source, shown
 from wirewright.document.references import Resolver
 from wirewright.document.repair import repair
@@ -63,24 +65,27 @@ def _load(
 
         apply_overlays(root, overlays, resolver, report)
     version = _version(root, report)
-    as_written = report.places.copy(root)
+    as_written = bundled_copy(root, resolver, report.places)
 
     hoist(root, Linker(resolver, report).link(root), entry, report)
     repair(root, report)
     hand_down(root, report)
     Upgrade(root, version == "2.0", report).run()
+    objects = []
     for kind, node in walk(root):
+        objects.append((kind, node))
         if kind == "schema":
             normalise_schema(node, report)
         elif kind in ("media", "parameter", "header"):
             gather_examples(node, report)
         elif kind == "example":
             fill_value(node, resolver, report)
+    check_extensions(objects, root, report)
     rest = {
         key: root.pop(key) for key in list(root) if key not in ("openapi", "swagger")
     }
     root.clear()
-    root.update(openapi="3.1.0", **rest)
+    root.update({"openapi": "3.1.0", **rest})
     return Document(
         root=root,
         path=path,

@@ -21,7 +21,7 @@ class Document:
     version: str
     """The version that the document declares, such as `2.0` or `3.0.3`."""
     as_written: Node = field(repr=False)
-    """The root file after overlays, and before anything was mended or converted."""
+    """The document after overlays, and before anything was mended or converted."""
     reported: tuple[Diagnostic, ...] = field(repr=False)
     """What loading has already said."""
     places: Places = field(repr=False)

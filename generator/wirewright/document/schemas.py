@@ -99,9 +99,14 @@ def _items(schema: Node, key: str, report: Report) -> None:
         _subschema(schema, key, report)
         return
     del schema[key]
-    if len(members) == 1 and "additionalItems" not in schema:
+    is_tuple = "additionalItems" in schema or schema.get("maxItems") == len(members)
+    if len(members) == 1 and not is_tuple:
         reading, schema[key] = "its one member", members[0]
         _subschema(schema, key, report)
+    elif not is_tuple:
+        # Mostly a choice is meant, and a choice also accepts what a tuple would.
+        choice = report.places.made({"anyOf": members}, schema, key)
+        reading, schema[key] = "`anyOf`", choice
     else:
         reading, schema["prefixItems"] = "`prefixItems`", members
         _schema_list(schema, "prefixItems", report)

@@ -194,7 +194,7 @@ class Upgrade:
             items = own.get("items")
             has_file |= (items if type(items) is dict else own).get("type") == "file"
             if "style" in field and not _is_file_list(own):
-                style = {
+                style: Node = {
                     key: field[key] for key in ("style", "explode") if key in field
                 }
                 styles[field["name"]] = made(style, field)
