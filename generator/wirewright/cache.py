@@ -81,12 +81,16 @@ class Entry:
                     on_read(Path(path))
                     if file_digest(path) != digest:
                         return None
-                body = file.read()
-            if zlib.crc32(body, zlib.crc32(line)) != checksum:
+                # File by file: one buffer for all would cost more in page faults than the reads.
+                files, actual = {}, zlib.crc32(line)
+                for path, size in header["sizes"].items():
+                    content = file.read(min(size, MAX_BYTES))
+                    files[path], actual = content.decode("utf-8"), zlib.crc32(
+                        content, actual
+                    )
+            if actual != checksum:
                 return None
-            found = _build(header, memoryview(body)), list(
-                map(_warning, header["warnings"])
-            )
+            found = _build(header, files), list(map(_warning, header["warnings"]))
         except (OSError, ValueError, LookupError, TypeError, AttributeError):
             return None
         with suppress(OSError):
@@ -112,7 +116,7 @@ class Entry:
             "warnings": list(map(_warning_fields, warnings)),
             "sizes": dict(zip(build.files, map(len, contents), strict=True)),
         }
-        content = b"".join([json.dumps(header).encode(), b"\n", *contents])
+        content = b"".join([json.dumps(header).encode("utf-8"), b"\n", *contents])
         draft = self._file.with_suffix(f".{os.getpid()}.draft")
         with suppress(OSError):
             try:
@@ -134,7 +138,7 @@ def _key(target: Target, generator: str) -> str:
         _folder_digests(target.templates),
         _folder_digests(target.modules),
     ]
-    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()
+    return hashlib.sha256(json.dumps(facts).encode("utf-8")).hexdigest()
 
 
 def _generator() -> str:
@@ -163,11 +167,7 @@ def _folder_digests(folder: Path | None) -> list[tuple[str, str | None]]:
     return [(path, file_digest(path)) for path in files_below(folder)]
 
 
-def _build(header: dict[str, Any], body: memoryview) -> Build:
-    files, start = {}, 0
-    for path, size in header["sizes"].items():
-        files[path] = str(body[start : start + size], "utf-8")
-        start += size
+def _build(header: dict[str, Any], files: dict[str, str]) -> Build:
     return Build(
         package=header["package"],
         files=files,

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,10 +43,13 @@ def stays_inside(path: str) -> bool:
     return not _UNSAFE_PATH.search(path)
 
 
-def manifest_content(build: Build, contents: Mapping[str, bytes]) -> bytes:
+def manifest_content(build: Build) -> bytes:
     """One line for each file and operation, so that a change reads and merges well."""
     quote = json.JSONEncoder().encode
-    files = [f'{quote(path)}: "{digest(contents[path])}"' for path in sorted(contents)]
+    files = [
+        f'{quote(path)}: "{digest(build.files[path].encode("utf-8"))}"'
+        for path in sorted(build.files)
+    ]
     operations = [quote(operation) for operation in build.operations]
     return (
         "{\n"

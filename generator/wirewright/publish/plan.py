@@ -2,6 +2,7 @@
 
 import os
 import stat
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
@@ -68,8 +69,8 @@ def make_plan(build: Build, folder: Path, *, force: bool = False) -> Plan:
     disk = _Disk(folder)
     if disk.kind(PENDING) not in (_Kind.ABSENT, _Kind.FOLDER):
         raise InputError.of(f"{folder / PENDING} is not a folder", "Move it away.")
-    contents = _contents(build)
-    manifest = manifest_content(build, contents)
+    _check_paths(build)
+    manifest = manifest_content(build)
     old_manifest = disk.read(MANIFEST) if disk.kind(MANIFEST) is _Kind.FILE else None
     manifest_is_current = old_manifest is not None and with_lf(old_manifest) == manifest
     interrupted = disk.kind(PENDING) is _Kind.FOLDER
@@ -81,16 +82,17 @@ def make_plan(build: Build, folder: Path, *, force: bool = False) -> Plan:
     if interrupted:
         for path, digests in read_journal(folder).items():
             owned.setdefault(path, set()).update(digests)
-    retired = sorted(owned.keys() - contents.keys())
+    retired = sorted(owned.keys() - build.files.keys())
     changes = {
         path: _removal(disk, path, owned[path])
         for path in retired
         if disk.kind(path) is _Kind.FILE
     }
     going = set(changes)
-    respelt = _respelt(folder, going, contents)
+    respelt = _respelt(folder, going, build.files)
     unchanged = 0
-    for path, new in contents.items():
+    for path, text in build.files.items():
+        new = text.encode("utf-8")
         kind = _Kind.ABSENT if path in respelt else disk.kind(path)
         if kind is _Kind.FILE:
             old = disk.read(path)
@@ -115,14 +117,13 @@ def make_plan(build: Build, folder: Path, *, force: bool = False) -> Plan:
     return Plan(folder, ordered, unchanged, retired, interrupted)
 
 
-def _contents(build: Build) -> dict[str, bytes]:
+def _check_paths(build: Build) -> None:
     for path in build.files:
         if not stays_inside(path):
             raise InputError.of(
                 f"an SDK cannot hold a file named {path!r}",
                 "Rename the module or template that it comes from.",
             )
-    return {path: text.encode("utf-8") for path, text in build.files.items()}
 
 
 def _removal(disk: "_Disk", path: str, digests: set[str]) -> Change:
@@ -132,12 +133,12 @@ def _removal(disk: "_Disk", path: str, digests: set[str]) -> Change:
     )
 
 
-def _respelt(folder: Path, going: set[str], contents: dict[str, bytes]) -> set[str]:
+def _respelt(folder: Path, going: set[str], paths: Iterable[str]) -> set[str]:
     """New paths that a file system which ignores case takes for a stale file."""
     stale = {path.casefold(): path for path in going}
     return {
         path
-        for path in contents
+        for path in paths
         if (twin := stale.get(path.casefold()))
         and (folder / native(path)).exists()
         and (folder / native(path)).samefile(folder / native(twin))
