@@ -1,17 +1,24 @@
 """How a body is written and read in one media type: JSON, text and binary."""
 
-from collections.abc import Sequence
-from typing import Any, ClassVar, NamedTuple
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
 
 from .codec import Codec, Decoded
 from .errors import refuse
-from .faults import UnreadableError
+from .faults import Fault, UnreadableError
 from .files import is_file
-from .json_text import dumps, loads, scalar_text
+from .json_text import dumps, loads
 from .media import decode_text, marked_charset, parse_media_type
 from .uploads import Upload, open_file
 
+if TYPE_CHECKING:
+    from .answer import Answer
+
 OCTET_STREAM = "application/octet-stream"
+
+Report: TypeAlias = Callable[["Answer", Sequence[Fault], bytes], None]
+"""Takes the drift found in some bytes of an answer: logs it, or raises if strict."""
 
 
 class Payload(NamedTuple):
@@ -28,6 +35,7 @@ class Content:
     """json, xml or text, if it is one: any label of that family may be read with it."""
     fallback_type: ClassVar[str] = OCTET_STREAM
     """What a request is labelled where the document gives a range."""
+    carries_files: ClassVar[bool] = False
 
     def __init__(self, annotation: object, media_type: str) -> None:
         self.annotation = annotation
@@ -42,6 +50,10 @@ class Content:
     def decode(self, content: bytes, charset: str | None, max_depth: int) -> Decoded:
         """Read a whole body, whose label named `charset`; or raise UnreadableError."""
         raise UnreadableError(f"{self.media_type} cannot be read")
+
+    def sensitive_texts(self, value: object) -> Iterable[str]:
+        """The text of each sensitive field in a body."""
+        return self.codec.sensitive_texts(value)
 
 
 class JsonContent(Content):
@@ -92,6 +104,8 @@ class TextContent(Content):
 class BinaryContent(Content):
     """Bytes. A path or an open file is streamed."""
 
+    carries_files = True
+
     def __init__(self, media_type: str = OCTET_STREAM) -> None:
         super().__init__(bytes, media_type)
 
@@ -112,23 +126,12 @@ class BinaryContent(Content):
         return Decoded(content, ())
 
 
-def choose(contents: Sequence[Content], wanted: str | None) -> tuple[Content, str]:
-    """Pick the content that serves a wanted media type, else the preferred one.
+class StreamedContent(Content, ABC):
+    """A content whose answer is handed over while it is still arriving."""
 
-    Also gives the type to name: the declared one, or the wanted one within a range.
-    """
-    if wanted:
-        media = parse_media_type(wanted)
-        for content in contents:
-            if content.media.essence == media.essence:
-                return content, content.media_type
-        for content in contents:
-            if content.media.covers(media.essence):
-                return content, wanted
-        for content in contents:
-            if media.family in ("json", "xml") and content.family == media.family:
-                return content, content.media_type
-    return contents[0], contents[0].media_type
+    @abstractmethod
+    def stream(self, answer: "Answer", report: Report, is_async: bool) -> object:
+        """Make the iterator over an answer that was left open."""
 
 
 def as_utf8(content: bytes, charset: str | None) -> bytes:
@@ -157,7 +160,7 @@ def json_bytes(data: object, name: str = "body") -> bytes:
     """Write wire data as JSON, or say that the argument `name` holds something else."""
     try:
         return dumps(data)
-    except (TypeError, ValueError, RecursionError):
+    except (ValueError, RecursionError):
         pass
     raise refuse(name, "holds a value that JSON cannot carry")
 
@@ -168,6 +171,6 @@ def wire_text(data: object, name: str = "body") -> str:
         return data
     if data is None:
         return ""
-    if isinstance(data, dict | list) or is_file(data):
-        return json_bytes(data, name).decode("utf-8")
-    return scalar_text(data)
+    if type(data) is int:
+        return str(data)
+    return json_bytes(data, name).decode("utf-8")

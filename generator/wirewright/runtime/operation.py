@@ -3,13 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from typing import Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
-from .content import Content
+from .codec import Decoded
+from .content import Content, StreamedContent
 from .options import Options
 from .parameters import Parameter
 from .route import Route
 from .service import Server
+
+if TYPE_CHECKING:
+    from .answer import Answer
 
 __all__ = ["Body", "Call", "Operation", "Parameter"]
 
@@ -29,15 +33,16 @@ class Body:
 class Opener(Protocol):
     """Takes the envelope off a success; see `Envelope`."""
 
-    def is_envelope(self, data: object, content: Content) -> bool: ...
+    @property
+    def error(self) -> str | None:
+        """The key under which a failure is explained."""
 
-    def is_failure(self, data: Mapping[str, Any]) -> bool: ...
+    @property
+    def contents(self) -> Sequence[Content]:
+        """What decodes the body of a failure."""
 
-    def result_of(self, data: Mapping[str, Any]) -> object: ...
-
-    def error_of(self, data: Mapping[str, Any]) -> object: ...
-
-    def decode(self, data: Mapping[str, Any]) -> object: ...
+    def open(self, answer: "Answer", content: Content | None) -> Decoded | None:
+        """Give the result, or None if it came bare; raise StatusError for a failure."""
 
 
 @dataclass(eq=False, repr=False)
@@ -89,6 +94,10 @@ class Operation(Generic[T]):
             for status in statuses or ["default"]
             for content in self.responses.get(status, ())
         ]
+
+    @cached_property
+    def may_stream(self) -> bool:
+        return any(isinstance(each, StreamedContent) for each in self.success_contents)
 
     def declared(self, status_code: int) -> Sequence[Content] | None:
         """The contents declared for a status or for its range, `default` aside."""

@@ -3,7 +3,7 @@
 import io
 import mimetypes
 import os
-from collections.abc import AsyncIterator, Generator, Iterable, Iterator, Sequence
+from collections.abc import AsyncIterator, Generator, Iterator, Sequence
 from contextlib import closing
 from functools import cache
 from pathlib import Path
@@ -22,24 +22,13 @@ class UploadError(Exception):
 
 
 class Source:
-    """Chunks that can be read once, and whose length is unknown."""
-
-    length: int | None = None
-    repeatable = False
-
-    def __init__(self, chunks: Iterable[bytes]) -> None:
-        self._chunks = chunks
-
-    def read(self) -> Iterator[bytes]:
-        yield from self._chunks
-
-
-class FileSource(Source):
     """A path, or an open file from where it stands now."""
 
     def __init__(self, file: Path | IO[bytes]) -> None:
         self._file = file
         self._start = 0
+        self.length: int | None = None
+        """None where the file cannot be rewound, and so cannot be measured."""
         if isinstance(file, Path):
             if file.is_fifo():
                 return
@@ -54,7 +43,6 @@ class FileSource(Source):
             file.seek(0, os.SEEK_END)
             self.length = max(file.tell() - self._start, 0)
             file.seek(self._start)
-            self.repeatable = True
 
     def read(self) -> Iterator[bytes]:
         try:
@@ -103,7 +91,7 @@ class Upload(httpx2.SyncByteStream, httpx2.AsyncByteStream):
             if isinstance(part, bytes):
                 yield part
             else:
-                self._spent |= not part.repeatable
+                self._spent |= part.length is None
                 yield from part.read()
 
     async def __aiter__(self) -> AsyncIterator[bytes]:
@@ -151,7 +139,7 @@ def open_file(value: Any, path: str) -> OpenedFile:
     if name is None and isinstance(getattr(value, "name", None), str):
         name = os.path.basename(value.name)
     try:
-        return OpenedFile(name, FileSource(value), content_type)
+        return OpenedFile(name, Source(value), content_type)
     except OSError as error:
         reason = error.strerror or type(error).__name__
     except ValueError:
