@@ -11,6 +11,7 @@ from typing import Literal, Self
 
 _EXCERPT_WIDTH = 120
 _PLACES_LISTED = 8
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 @dataclass(frozen=True)
@@ -99,10 +100,21 @@ def decode(content: bytes) -> tuple[str, str]:
         if encoding:
             raise
         encoding = "windows-1252"
-        text = content.decode(encoding, errors="replace")
+        text = _legacy_text(content)
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff"), encoding or "utf-8"
+
+
+def _legacy_text(content: bytes) -> str:
+    """Windows-1252, unless the file is UTF-8 into which a few such bytes have strayed."""
+    text = content.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if len(re.findall(r"[^\0-\x7f]", text)) < 2 * strays:
+        return content.decode("cp1252", "replace")
+    return _STRAY_BYTE.sub(
+        lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text
+    )
 
 
 def _marked_encoding(content: bytes) -> str | None:

@@ -15,6 +15,7 @@ from typing import Any
 import jsonschema_rs
 
 from wirewright.diagnostics import Diagnostic, Position
+from wirewright.document.dialect import compiles
 from wirewright.document.examples import SchemaChecker, position_of
 from wirewright.document.faults import Fault, explain
 from wirewright.document.grammar import OBJECTS, operations, walk
@@ -84,7 +85,7 @@ def _is_known(document: Document, fault: Fault, said: set[Position | None]) -> b
     path = fault.path
     if fault.keyword == "type" and path and path[-1] in _QUOTES_OPTIONAL:
         return True
-    if len(said) == 0:
+    if not said:
         return False
     value: Any = document.as_written
     for step in path:
@@ -183,6 +184,10 @@ def _schemas(document: Document) -> Iterator[Diagnostic]:
                 yield _warning(
                     document, schema, "default", message, mend, "invalid-default"
                 )
+        if "pattern" in schema and not compiles(schema["pattern"]):
+            message = "the pattern is not an ECMA-262 regular expression"
+            mend = "Correct it, or remove it."
+            yield _warning(document, schema, "pattern", message, mend, "invalid-regex")
         if "allOf" in schema and "required" in schema:
             names = _property_names(document, schema)
             for index, name in enumerate(schema["required"]):

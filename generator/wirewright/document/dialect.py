@@ -30,7 +30,7 @@ _ONE_WAY = {"request": "readOnly", "response": "writeOnly"}
 
 
 @cache
-def _compiles(pattern: str) -> bool:
+def compiles(pattern: str) -> bool:
     try:
         jsonschema_rs.Draft202012Validator({"pattern": pattern})
     except ValueError:
@@ -134,9 +134,9 @@ class Dialect:
             plain["required"] = [n for n in schema["required"] if n not in excused]
         if schema.get("format") in ("date", "date-time"):
             plain["format"] = schema["format"]
-        if "pattern" in schema and _compiles(schema["pattern"]):
+        if "pattern" in schema and compiles(schema["pattern"]):
             plain["pattern"] = schema["pattern"]
-        if not all(map(_compiles, plain.get("patternProperties", ()))):
+        if not all(map(compiles, plain.get("patternProperties", ()))):
             for keyword in (
                 "patternProperties",
                 "additionalProperties",

@@ -12,7 +12,7 @@ from wirewright.document import limits
 from wirewright.document.json_source import JsonSource
 from wirewright.document.places import Report, Source, did_you_mean
 
-_LOOKS_LIKE_JSON = re.compile(r"\s*[\[{]")
+_LOOKS_LIKE_JSON = re.compile(r"\s*(?:[\[{]|/[/*])")
 
 
 class Unreachable(Exception):
@@ -184,7 +184,7 @@ class Files:
             )[0]
             self._report.found.warning(
                 _end(name, before),
-                "the file is not UTF-8; it is read as Windows-1252",
+                "this is not UTF-8; it is read as Windows-1252",
                 "Save it as UTF-8.",
             )
         return text

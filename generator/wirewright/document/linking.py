@@ -6,9 +6,10 @@ from typing import Any
 
 from wirewright.diagnostics import InputError
 from wirewright.document import limits
+from wirewright.document.contents import Contents
 from wirewright.document.files import Unreachable
 from wirewright.document.grammar import SCALARS, fields_of, is_extension
-from wirewright.document.mistaken import holder_for, is_named_schema, schema_inside
+from wirewright.document.mistaken import holder_for, is_in_schema, schema_inside
 from wirewright.document.places import Key, Node, Report, shown
 from wirewright.document.references import Resolver, Target, is_ref, schema_ref
 
@@ -24,6 +25,7 @@ _OPTIONAL = {
 }
 _OPTIONAL_AT_TOP = {"parameters", "responses", "requestBodies", "headers"}
 _OPTIONAL_AT_TOP |= {"pathItems", "mediaTypes"}
+_SCHEMA_MAPS = ("schemas", "definitions", "properties")
 
 
 @dataclass
@@ -44,7 +46,9 @@ class Linker:
         self._seen: set[int] = set()
         self._objects: set[int] = set()
         self._maps: set[int] = set()
-        self._open: set[int] = set()
+        self._kinds: dict[int, tuple[str, Any]] = {}
+        self._contents = Contents()
+        self._depth = 0
         self._schemas: deque[Any] = deque()
         self._mappings: list[Node] = []
         self._later: deque[tuple[Node, str, str, str]] = deque()
@@ -104,7 +108,7 @@ class Linker:
 
     def _object(self, node: Node, kind: str) -> None:
         self._objects.add(id(node))
-        self._open.add(id(node))
+        self._depth += 1
         fields = fields_of(kind, node)
         for key in node:
             inner = fields.get(key)
@@ -117,7 +121,7 @@ class Linker:
                 self._later.append((node, key, inner, kind))
             else:
                 self._field(node, key, inner, kind)
-        self._open.remove(id(node))
+        self._depth -= 1
 
     def _field(self, node: Node, key: str, kind: str, owner: str) -> None:
         if kind in SCALARS:
@@ -130,7 +134,7 @@ class Linker:
         ):
             node[key] = self._places.made([node[key]], node, key)
             self._slot(node[key], 0, kind[1:-1])
-        elif isinstance(value := self._inline(node, key), list):
+        elif isinstance(value := self._inline(node, key, kind), list):
             for index in range(len(value)):
                 self._slot(value, index, kind[1:-1])
         elif isinstance(value, dict) and kind[0] == "[":
@@ -151,45 +155,45 @@ class Linker:
         if kind == "schema":
             self._schemas.append(parent[key])
             return
-        written = parent[key]
         value = self._inline(parent, key, kind)
-        if type(value) is not dict:
-            return
-        if id(value) in self._open:
-            self._fault(
-                written, "$ref", "it contains itself", "Only a schema may recur."
-            )
-            self._broken[id(parent), key] = parent
-        elif len(self._open) > limits.NESTING:
+        if self._depth > limits.NESTING:
             raise limits.too_deep(self._places.position(parent, key))
-        elif id(value) not in self._objects:
+        if type(value) is dict and id(value) not in self._objects:
             self._object(value, kind)
 
-    def _inline(self, parent: Any, key: Key, kind: str = "") -> Any:
+    def _inline(self, parent: Any, key: Key, kind: str) -> Any:
         """Put a ref's target in its place. Keys beside the ref override the target's."""
-        value = parent[key]
+        value = written = parent[key]
         chain: dict[int, Node] = {}
         while is_ref(value):
-            if id(value) in chain or len(chain) > limits.FILES:
-                self._cycle(value)
-                target = None
+            target = None
+            if id(value) in chain:
+                mend = "Point it at a definition."
+                self._fault(value, "$ref", "it leads back to itself", mend)
             else:
                 chain[id(value)] = value
                 target = self._resolve(value, "$ref")
+            if target and self._contents.would_loop(parent, target.value):
+                mend = "Only a ref to a schema may recur."
+                self._fault(written, "$ref", "it contains itself", mend)
+                target = None
             if target is None:
                 self._broken[id(parent), key] = parent
                 return None
             value = self._as_kind(kind, value, target)
+        is_container = type(value) in (dict, list)
+        if is_container and self._kinds.setdefault(id(value), (kind, value))[0] != kind:
+            # Each kind is mended in its own way, so two kinds cannot share a node.
+            value = self._places.snapshot(value, parent)
         for node in reversed(chain.values()):
-            if len(node) > 1 and type(value) is dict and id(value) not in self._open:
-                value = self._places.merged(
-                    value, node, (k for k in node if k != "$ref")
-                )
+            if len(node) > 1 and type(value) is dict:
+                beside = (name for name in node if name != "$ref")
+                value = self._places.merged(value, node, beside)
         parent[key] = value
         return value
 
     def _as_kind(self, kind: str, ref: Node, target: Target) -> Any:
-        if not kind or not is_named_schema(target):
+        if not is_in_schema(target) or target.pointer[-1] in _SCHEMA_MAPS:
             return target.value
         if holder := holder_for(kind, ref, target.value, self._places):
             message = (
@@ -214,7 +218,7 @@ class Linker:
                 continue
             kind = fields.get(key)
             if kind == "{schema}" and type(value) is dict:
-                if type(value := self._inline(node, key)) is dict:
+                if type(value := self._inline(node, key, kind)) is dict:
                     self._maps.add(id(value))
                     self._schemas += value.values()
             elif kind:
@@ -343,11 +347,6 @@ class Linker:
                 add = report.error if needed else report.warning
                 add(found.position, found.message, found.mend)
         return None
-
-    def _cycle(self, node: Node) -> None:
-        self._fault(
-            node, "$ref", "it leads back to itself", "Point it at a definition."
-        )
 
     def _fault(
         self,

@@ -81,11 +81,8 @@ def _load(
         elif kind == "example":
             fill_value(node, resolver, report)
     check_extensions(objects, root, report)
-    rest = {
-        key: root.pop(key) for key in list(root) if key not in ("openapi", "swagger")
-    }
-    root.clear()
-    root.update({"openapi": "3.1.0", **rest})
+    root.pop("swagger", None)
+    root["openapi"] = "3.1.0"
     return Document(
         root=root,
         path=path,

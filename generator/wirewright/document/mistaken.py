@@ -8,8 +8,8 @@ from wirewright.document.references import Target
 _OF_SCHEMAS = ("type", "properties", "allOf", "oneOf", "anyOf", "items", "enum")
 
 
-def is_named_schema(target: Target) -> bool:
-    return target.pointer[-2:-1] in (("schemas",), ("definitions",))
+def is_in_schema(target: Target) -> bool:
+    return not {"schemas", "definitions", "schema"}.isdisjoint(target.pointer)
 
 
 def holder_for(kind: str, ref: Node, schema: Any, places: Places) -> Node | None:

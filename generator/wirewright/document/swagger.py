@@ -213,16 +213,17 @@ class Upgrade:
     def _response(self, shared: Node, produces: list[str]) -> Node:
         response = self._places.merged(shared, {}, ())
         schema, examples = response.pop("schema", None), response.pop("examples", None)
-        if "content" in response or schema is None:
-            return response
-        self._stray(shared, "schema", "`content`")
         examples = examples if type(examples) is dict else {}
+        exemplified = [name for name in examples if "/" in name]
+        if "content" in response or (schema is None and not exemplified):
+            return response
+        self._stray(shared, "examples" if schema is None else "schema", "`content`")
+        if schema is None:
+            schema, produces = self._places.made({}, shared, "examples"), []
         is_file = type(schema) is dict and schema.get("type") == "file"
         fallback = "application/octet-stream" if is_file else _JSON
         content = response["content"] = self._places.made({}, shared, "schema")
-        for media_type in (
-            produces or [name for name in examples if "/" in name] or [fallback]
-        ):
+        for media_type in produces or exemplified or [fallback]:
             media = content[media_type] = self._places.made(
                 {"schema": schema}, shared, "schema"
             )

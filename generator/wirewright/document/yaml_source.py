@@ -216,12 +216,20 @@ class YamlSource(Source):
         if fault.context_mark and ("':'" in problem or "end of stream" in problem):
             mark = fault.context_mark
         position = self._at(mark) if mark else Position(self.name, 1, 1)
-        line = "".join(self.text.split("\n")[position.line - 1 : position.line])
+        if "nesting depth" in problem:
+            return limits.too_deep(position)
+        nearby = self.text.split("\n")[max(position.line - 2, 0) : position.line]
+        line = "".join(nearby[-1:])
         mend = "Check the indentation, quotes and brackets here and just above."
         if "\t" in line[: len(line) - len(line.lstrip())]:
             problem, mend = "a tab is used to indent", "Indent with spaces."
         elif line.startswith(("<<<<<<<", "=======", ">>>>>>>")):
             problem, mend = "a merge conflict marker", "Resolve the conflict."
+        elif line.startswith("```"):
+            problem, mend = "a Markdown code fence", "Remove the lines with ```."
+        elif any(":\xa0" in text or text.lstrip(" ")[:1] == "\xa0" for text in nearby):
+            problem += ", near a no-break space"
+            mend = "Replace the no-break space (U+00A0) with a plain one."
         elif "mapping values are not allowed" in problem:
             mend = "Quote text that holds `: `, or line this key up with its siblings."
         elif "cannot start any token" in problem:

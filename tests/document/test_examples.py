@@ -1,0 +1,100 @@
+import pytest
+
+from wirewright.document.examples import SchemaChecker, check_examples
+
+SCHEMAS = """
+Container:
+  type: object
+  required: [kind]
+  oneOf: [{$ref: "#/components/schemas/Tube"}, {$ref: "#/components/schemas/Vial"}]
+  discriminator: {propertyName: kind, mapping: {tube: Tube, vial: Vial}}
+Tube: {allOf: [{$ref: "#/components/schemas/Container"}, {properties: {ml: {type: number}}}]}
+Vial: {allOf: [{$ref: "#/components/schemas/Container"}, {properties: {ml: {type: integer}}}]}
+Pet: {discriminator: {propertyName: kind}, properties: {name: {type: string}}}
+Dog: {allOf: [{$ref: "#/components/schemas/Pet"}, {required: [bark]}]}
+Shape: {oneOf: [{$ref: "#/components/schemas/Round"}, {allOf: [{$ref: "#/components/schemas/Shape"}], required: [side]}]}
+Round: {allOf: [{$ref: "#/components/schemas/Shape"}], required: [radius]}
+Loop: {allOf: [{$ref: "#/components/schemas/Loop"}], type: string}
+User:
+  required: [id, secret]
+  allOf:
+    - properties:
+        id: {$ref: "#/components/schemas/Id"}
+        secret: {type: string, writeOnly: true}
+Id: {type: integer, readOnly: true}
+Day: {type: string, format: date}
+Mail: {type: string, format: email}
+Odd: {type: string, pattern: "(["}
+Ahead: {type: string, pattern: "^(?!x)"}
+Maybe: {$ref: "#/components/schemas/Dog", nullable: true}
+a/b c: {type: string}
+"""
+
+
+@pytest.mark.parametrize(
+    "name, value, direction, expected",
+    [
+        ("Container", {"kind": "tube", "ml": 1.5}, "request", []),
+        (
+            "Container",
+            {"kind": "vial", "ml": 1.5},
+            "request",
+            ["`ml` must be an integer, not a number"],
+        ),
+        (
+            "Container",
+            {"kind": "jar"},
+            "request",
+            ['`kind` must be one of "tube", "vial"'],
+        ),
+        ("Container", {}, "request", ["lacks the required `kind`"]),
+        ("Tube", {"kind": "tube"}, "request", []),
+        ("Pet", {"kind": "Dog"}, "request", ["lacks the required `bark`"]),
+        ("Pet", {"kind": "Pet"}, "request", []),
+        ("Shape", {"radius": 1}, "request", []),
+        ("Shape", {"side": 1}, "request", []),
+        ("Loop", 1, "request", ["must be text, not a number"]),
+        ("User", {"secret": "s"}, "request", []),
+        ("User", {"id": 1}, "response", []),
+        (
+            "User",
+            {"id": 1, "secret": "s"},
+            "request",
+            ["`id` is not allowed: it is read-only"],
+        ),
+        ("User", {}, "response", ["lacks the required `id`"]),
+        ("Day", "2024-02-30", "request", ["must be an RFC 3339 date"]),
+        ("Mail", "anything", "request", []),
+        ("Odd", "anything", "request", []),
+        ("Ahead", "x", "request", ["must match the pattern `^(?!x)`"]),
+        ("Maybe", None, "request", []),
+        ("Maybe", {}, "request", ["lacks the required `bark`"]),
+        ("Maybe", 1, "request", []),
+        ("a~1b c", [], "request", ["must be text, not a list"]),
+        ("Day", object(), "request", ["is not JSON data, or is nested too deeply"]),
+    ],
+)
+def test_faults(folder, name, value, direction, expected):
+    checker = SchemaChecker(folder.schemas(SCHEMAS))
+    faults = checker.faults({"$ref": f"#/components/schemas/{name}"}, value, direction)
+    assert list(map(str, faults)) == expected
+
+
+def test_examples_are_reported_at_the_faulty_value(folder):
+    document = folder.load("""
+        paths:
+          /a:
+            get:
+              parameters: [{name: n, in: query, schema: {type: integer}, example: x}]
+              responses:
+                200:
+                  content:
+                    application/json:
+                      schema: &kit {type: object, additionalProperties: {type: integer}}
+                      example:
+                        doses: 1
+                        "7": many
+                    application/xml: {schema: *kit, example: <kit/>}
+        components: {schemas: {A: {type: string, examples: [a, 1]}}}
+    """)
+    assert [found.position.line for found in check_examples(document)] == [6, 14, 16]
