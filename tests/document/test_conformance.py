@@ -19,8 +19,10 @@ OK = "responses: {200: {description: ok}}"
             "already that of GET /a",
         ),
         (
-            "/a: {get: {parameters: [{name: a, in: query, schema: {type: integer, "
-            f"default: x}}}}], {OK}}}}}",
+            (
+                "/a: {get: {parameters: [{name: a, in: query, schema: {type: integer, "
+                f"default: x}}}}], {OK}}}}}"
+            ),
             "the default breaks its schema: it must be an integer, not text",
         ),
     ],

@@ -98,3 +98,19 @@ def test_examples_are_reported_at_the_faulty_value(folder):
         components: {schemas: {A: {type: string, examples: [a, 1]}}}
     """)
     assert [found.position.line for found in check_examples(document)] == [6, 14, 16]
+
+
+def test_a_fault_deep_in_a_recursive_union_is_found_directly(folder):
+    inner = '{$ref: "#/components/schemas/Filter"}'
+    members = [f"{{properties: {{op: {{const: {n}}}, of: {inner}}}}}" for n in range(8)]
+    document = folder.schemas(
+        f"Filter: {{type: object, anyOf: [{', '.join(members)}]}}"
+    )
+    value = {"op": "other"}
+    for _ in range(12):
+        value = {"op": 3, "of": value}
+    [fault] = SchemaChecker(document).faults(
+        document.schema("#/components/schemas/Filter"), value, "request"
+    )
+    assert fault.path == (*["of"] * 12, "op")
+    assert fault.message == "must be one of 0, 1, 2, 3, 4, 5, 6, 7"

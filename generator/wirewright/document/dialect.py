@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 import jsonschema_rs
 
+from wirewright.document.faults import UNION
 from wirewright.document.grammar import OBJECTS
 from wirewright.document.places import Node
 from wirewright.document.references import schema_name
@@ -48,6 +49,7 @@ class Dialect:
     def __init__(self, schemas: Node, direction: Direction | None) -> None:
         self._schemas = {n: s for n, s in schemas.items() if isinstance(s, dict)}
         self._all = schemas
+        self.unions: list[list[Any]] = []
         self._direction = direction
         self._keys = {name: f"s{index}" for index, name in enumerate(schemas)}
         self._names = {id(schema): name for name, schema in self._schemas.items()}
@@ -110,6 +112,7 @@ class Dialect:
             excused |= self._one_way_names(schema)
         picks = "discriminator" in schema and not base
         plain: Node = {}
+        unions = []
         for keyword, value in schema.items():
             shape = _SHAPES.get(keyword)
             if keyword in _ASSERTIONS:
@@ -119,7 +122,7 @@ class Dialect:
             elif keyword == "allOf":
                 plain[keyword] = [self._inherited(m, owner, excused) for m in value]
             elif keyword in _UNIONS:
-                plain[keyword] = [self._rewrite(m, owner, excused) for m in value]
+                unions.append(self._union(keyword, value, owner, excused))
             elif shape == "schema":
                 plain[keyword] = self._rewrite(value)
             elif shape == "[schema]":
@@ -143,9 +146,26 @@ class Dialect:
                 "unevaluatedProperties",
             ):
                 plain.pop(keyword, None)
-        if picks and (choices := self._choices(schema, owner, excused)):
-            plain["allOf"] = [*plain.get("allOf", ()), *choices]
+        if picks:
+            unions += self._choices(schema, owner, excused)
+        if unions:
+            plain["allOf"] = [*plain.get("allOf", ()), *unions]
         return plain
+
+    def _union(
+        self,
+        keyword: str,
+        members: list[Any],
+        owner: str | None,
+        excused: frozenset[str],
+    ) -> Node:
+        """A union that fails with one error, which says where to look up its members.
+
+        Left bare, it would list the errors of all its members, and they of all theirs.
+        """
+        plain = [self._rewrite(member, owner, excused) for member in members]
+        self.unions.append(plain)
+        return {"if": {keyword: plain}, "else": {"not": {UNION: len(self.unions) - 1}}}
 
     def _inherited(
         self, member: Any, owner: str | None, excused: frozenset[str]
@@ -196,7 +216,7 @@ class Dialect:
             name = schema_name(discriminator["defaultMapping"])
             other = self._ref(name) if name != owner else {}
         elif members:
-            other = {"anyOf": [self._rewrite(m, owner, excused) for m in members]}
+            other = self._union("anyOf", members, owner, excused)
             if discriminator.get("mapping") and all(_is_named(m) for m in members):
                 listed = {"properties": {key: {"enum": known}}}
                 other = {"if": _tagged(key, None), "then": listed, "else": other}

@@ -27,11 +27,7 @@ class SchemaChecker:
 
     def __init__(self, document: Document) -> None:
         self._schemas = document.root["components"]["schemas"]
-        self._dialects: dict[
-            Direction | None, tuple[Dialect, jsonschema_rs.Registry]
-        ] = {}
-        # Each entry holds its schema, so that the id in its key stays that schema's own.
-        self._validators: dict[tuple[object, Direction | None], tuple[Any, Any]] = {}
+        self._compiled: dict[Direction | None, _Validators] = {}
 
     def faults(
         self, schema: Any, value: Any, direction: Direction | None
@@ -40,32 +36,53 @@ class SchemaChecker:
 
         With no direction, such properties are optional.
         """
-        validator = self._validator(schema, direction)
         try:
-            return (
-                []
-                if validator.is_valid(value)
-                else explain(validator.iter_errors(value))
-            )
+            if direction not in self._compiled:
+                self._compiled[direction] = _Validators(
+                    Dialect(self._schemas, direction)
+                )
+            validators = self._compiled[direction]
+            validator = validators.of(schema)
+        except (ValueError, RecursionError):
+            return [
+                Fault(
+                    (), "cannot be checked: its schema is past the validator's limits"
+                )
+            ]
+        try:
+            if validator.is_valid(value):
+                return []
+            return explain(validator.iter_errors(value), validators.member_errors)
         except (ValueError, RecursionError):
             return [Fault((), "is not JSON data, or is nested too deeply")]
 
-    def _validator(self, schema: Any, direction: Direction | None) -> Any:
+
+class _Validators:
+    """The validators of one direction, each compiled when it is first needed."""
+
+    def __init__(self, dialect: Dialect) -> None:
+        self._dialect = dialect
+        self._registry = jsonschema_rs.Registry([(URI, dialect.definitions())])
+        # Each entry holds its schema, so that the id in its key stays that schema's own.
+        self._schemas: dict[object, tuple[Any, Any]] = {}
+        self._members: dict[int, list[Any]] = {}
+
+    def of(self, schema: Any) -> Any:
         is_bare_ref = isinstance(schema, dict) and schema.keys() == {"$ref"}
-        key = (schema["$ref"] if is_bare_ref else id(schema), direction)
-        if key not in self._validators:
-            if direction not in self._dialects:
-                dialect = Dialect(self._schemas, direction)
-                registry = jsonschema_rs.Registry([(URI, dialect.definitions())])
-                self._dialects[direction] = dialect, registry
-            dialect, registry = self._dialects[direction]
-            self._validators[key] = schema, jsonschema_rs.Draft202012Validator(
-                dialect.rewrite(schema),
-                registry=registry,
-                validate_formats=True,
-                offline=True,
-            )
-        return self._validators[key][1]
+        key = schema["$ref"] if is_bare_ref else id(schema)
+        if key not in self._schemas:
+            self._schemas[key] = schema, self._compile(self._dialect.rewrite(schema))
+        return self._schemas[key][1]
+
+    def member_errors(self, union: int, value: Any) -> list[Any]:
+        if union not in self._members:
+            self._members[union] = list(map(self._compile, self._dialect.unions[union]))
+        return [member.iter_errors(value) for member in self._members[union]]
+
+    def _compile(self, plain: Any) -> Any:
+        return jsonschema_rs.Draft202012Validator(
+            plain, registry=self._registry, validate_formats=True, offline=True
+        )
 
 
 def check_examples(document: Document) -> list[Diagnostic]:

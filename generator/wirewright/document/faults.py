@@ -1,6 +1,6 @@
 """Turns jsonschema-rs errors into short faults that name the likeliest cause."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +8,12 @@ from jsonschema_rs import ValidationError
 
 from wirewright.document.places import Key, shown
 
+# `{"not": {UNION: n}}` fails in place of the nth union, and MemberErrors gives the errors
+# of each of that union's members for a value.
+UNION = "x-union"
+MemberErrors = Callable[[int, Any], Iterable[Iterable[ValidationError]]]
+
+_UNIONS_OPENED = 64
 _TYPES = {
     "string": "text",
     "integer": "an integer",
@@ -33,6 +39,9 @@ _LIMITS = {
     "pattern": "must match the pattern `{:.80}`",
 }
 _PLAIN = {
+    "union": "fits none of the alternatives",
+    "ambiguous": "fits more than one alternative of `oneOf`",
+    "unknown": "is not a known property",
     "uniqueItems": "must not repeat an item",
     "falseSchema": "is not allowed",
     "contains": "lacks an item that it must contain",
@@ -61,21 +70,49 @@ class _Cause:
     value: Any
 
 
-def explain(errors: Iterable[ValidationError]) -> list[Fault]:
-    faults = (Fault(c.path, _message(c), c.keyword) for c in _causes(errors))
-    return sorted(set(faults), key=lambda f: (tuple(map(str, f.path)), f.message))
+def explain(
+    errors: Iterable[ValidationError], members: MemberErrors | None = None
+) -> list[Fault]:
+    causes = list(_causes(errors, ()))
+    if members:
+        causes = list(_opened(causes, members, _UNIONS_OPENED))
+    faults = {Fault(c.path, _message(c), c.keyword) for c in causes}
+    return sorted(faults, key=lambda f: (tuple(map(str, f.path)), f.message))
 
 
-def _causes(errors: Iterable[ValidationError]) -> Iterator[_Cause]:
+def _opened(
+    causes: list[_Cause], members: MemberErrors, depth: int
+) -> Iterator[_Cause]:
+    """Look into each failed union, and from there only into its likeliest member."""
+    for cause in causes:
+        if cause.keyword != "union" or not depth:
+            yield cause
+            continue
+        found = members(cause.detail, cause.value)
+        branches = [list(_causes(errors, cause.path)) for errors in found]
+        if all(branches):
+            yield from _opened(_likeliest(branches, cause.path), members, depth - 1)
+        elif branches.count([]) > 1:
+            yield _Cause(cause.path, "ambiguous", None, None)
+        else:
+            yield cause
+
+
+def _causes(
+    errors: Iterable[ValidationError], start: tuple[Key, ...]
+) -> Iterator[_Cause]:
     for error in errors:
-        path, kind = tuple(error.instance_path), error.kind
+        path, kind = (*start, *error.instance_path), error.kind
         keyword = kind.name
         if keyword in ("anyOf", "oneOf"):
-            branches = [list(_causes(branch)) for branch in kind.as_dict()["context"]]
+            context = kind.as_dict()["context"]
+            branches = [list(_causes(branch, start)) for branch in context]
             if "MultipleValid" in type(kind).__name__:
                 yield _Cause(path, "ambiguous", None, None)
             elif branches and all(branches):
                 yield from _likeliest(branches, path)
+        elif keyword == "not" and isinstance(kind.value, dict) and UNION in kind.value:
+            yield _Cause(path, "union", kind.value[UNION], error.instance)
         elif keyword in ("additionalProperties", "unevaluatedProperties"):
             yield from (
                 _Cause((*path, key), "unknown", None, None) for key in kind.value
@@ -139,10 +176,6 @@ def _message(cause: _Cause) -> str:
         return f"must be one of {listed}" if len(options) > 1 else f"must be {listed}"
     if keyword == "required":
         return f"lacks the required `{detail}`"
-    if keyword == "unknown":
-        return "is not a known property"
-    if keyword == "ambiguous":
-        return "fits more than one alternative of `oneOf`"
     if keyword == "not" and isinstance(detail, dict):
         if isinstance(detail.get("description"), str):
             return f"is not allowed: {detail['description'][:120]}"
