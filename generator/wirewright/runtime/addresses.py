@@ -73,7 +73,9 @@ class Addresses:
             raise self._keywords.missing("base_url", why=why)
         known = [*self._servers, *own_servers]
         names = {name for server in known for name in server.placeholders}
-        if names and (unknown := sorted(set(self._variables) - names)):
+        unknown = sorted(set(self._variables) - names)
+        # Where all are given, a further name may belong to another operation's server.
+        if unknown and names - set(self._variables):
             raise ConfigurationError(
                 f"server_variables has no {unknown[0]!r}; "
                 f"it takes {', '.join(sorted(names))}."
@@ -115,6 +117,12 @@ class Addresses:
                     raise ConfigurationError(
                         f"server_variables[{name!r}] must be one of "
                         f"{', '.join(variable.choices)}."
+                    )
+                host = server.url.partition("//")[2].partition("/")[0]
+                if value and "/" in value and f"{{{name}}}." in host:
+                    raise ConfigurationError(
+                        f"server_variables[{name!r}] is part of a host's name, "
+                        "and cannot hold a slash."
                     )
             text = server.expand(self._variables)
             url = None if "{" in text else resolve(base and f"{base}/", text)

@@ -1,0 +1,3 @@
+from tests.support.calls import connect, waits
+
+__all__ = ["connect", "waits"]

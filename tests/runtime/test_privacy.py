@@ -1,0 +1,93 @@
+import logging
+import re
+import traceback
+
+import httpx2
+import pytest
+
+from tests.support.calls import Kit, operation
+from tests.support.server import HANG_UP, Reply
+from wirewright.runtime import errors
+from wirewright.runtime.content import JsonContent
+from wirewright.runtime.credentials import ApiKey, Basic
+from wirewright.runtime.operation import Body, Parameter
+from wirewright.runtime.privacy import mask
+
+UPDATE = operation(
+    "PUT",
+    "/subjects/{id}",
+    parameters=[Parameter("id", "path", str), Parameter("c", "cookie", str)],
+    body=Body([JsonContent(Kit)]),
+    responses={"default": [JsonContent(Kit)]},
+    security=[["key", "basic"]],
+)
+
+
+@pytest.fixture
+def update(connect, caplog):
+    caplog.set_level(logging.DEBUG)
+
+    def update(**settings):
+        return connect(
+            schemes={
+                "key": ApiKey("key", "k", "query"),
+                "basic": Basic("name", "word"),
+            },
+            credentials={"key": "hush/key", "name": "ann", "word": "hush-word"},
+            headers={"X-Api-Key": "hush-header"},
+            **settings,
+        ).send(
+            UPDATE, {"id": 1, "kitNumber": "hush-kit"}, id="hush-id", c="hush-cookie"
+        )
+
+    return update
+
+
+def test_logs_show_the_route_and_no_value(update, server, caplog):
+    drifted = Reply({"id": "hush"}, headers={"Set-Cookie": "session=hush"})
+    server.reply(HANG_UP, drifted)
+    update()
+    assert "hush" not in caplog.text
+    ours = [each.getMessage() for each in caplog.records if each.name == "depot"]
+    assert [re.sub(r"\d+ ms", "N ms", line).partition(":")[0] for line in ours] == [
+        "PUT /subjects/{id} -> RemoteProtocolError in N ms, attempt 1",
+        "PUT /subjects/{id} -> 200 in N ms, attempt 2",
+        "PUT /subjects/{id} drifted at id",
+    ]
+
+
+def test_other_users_of_httpx_keep_their_logs(update, server, caplog):
+    update()
+    httpx2.get(f"{server.url}/theirs")
+    assert "/theirs" in caplog.text
+
+
+def test_what_a_server_echoes_is_masked(update, server):
+    def echo(request):
+        words = f"No: {request.target} {request.query} {request.headers.raw} hush-word"
+        message = f"{words} hush-kit hush-other"
+        return Reply({"message": message, "kitNumber": "hush-other"}, 500)
+
+    server.answer = echo
+    with pytest.raises(errors.ServerError, match="No: /subjects/{id} ") as caught:
+        update()
+    credential = server.last.headers["Authorization"].split()[1]
+    assert "hush" not in repr(caught.value) and credential not in repr(caught.value)
+    assert "hush-kit" in caught.value.text
+
+
+def test_a_network_error_and_its_chain_show_no_value(update, server, caplog):
+    def quote_the_request(request):
+        raise httpx2.ReadError(f"{request.url} at {request.url.raw_path.decode()}")
+
+    server.reply(Reply(headers={"hush bad name": "1"}))
+    for http in (None, {"transport": httpx2.MockTransport(quote_the_request)}):
+        with pytest.raises(errors.TransportError) as caught:
+            update(http=http)
+        error = caught.value.with_traceback(None)
+        assert "hush" not in "".join(traceback.format_exception(error)) + caplog.text
+        assert error.__context__ is error.__cause__.__context__ is None
+
+
+def test_a_short_secret_is_masked_only_as_a_word():
+    assert mask("It isn't token t.", ["t", ""]) == "It isn't token ***."
