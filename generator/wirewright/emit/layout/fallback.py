@@ -12,9 +12,10 @@ _FIRST_CLAUSE = {"elif": "if _:", "except": "try:"}
 
 def format_with_black(source: str) -> str:
     """A whole file, as black formats it."""
-    import black
+    from black import format_str
+    from black.mode import Mode, TargetVersion
 
-    return black.format_str(source, mode=black.Mode({black.TargetVersion.PY311}))
+    return format_str(source, mode=Mode({TargetVersion.PY311}))
 
 
 @lru_cache(maxsize=4096)
