@@ -86,9 +86,9 @@ class Addresses:
         """The token endpoint: the one given, else the document's where that is safe."""
         given = self._keywords.get(keyword)
         if given is not None:
-            if web_url(given) is None:
+            if (url := resolve("", given)) is None:
                 raise ConfigurationError(f"{keyword} must be an http or https URL.")
-            return given
+            return str(url)
         url = resolve(f"{self._base or ''}/", documented) if documented else None
         if url is None or "{" in documented:
             raise self._keywords.missing(*(() if self._base else ["base_url"]), keyword)

@@ -19,60 +19,89 @@ _HARMLESS_HEADERS = frozenset(
 """The only headers of the caller's that go to another origin."""
 
 _EXPECTS_BODY = frozenset({"POST", "PUT", "PATCH", "QUERY"})
+_NO_HOST = b"Host", b""
 _NO_BODY = httpx2.ByteStream(b"")
 
 
-def assemble(
-    draft: Draft,
-    proofs: Sequence[Proof],
-    http: httpx2.Client | httpx2.AsyncClient,
-    user_agent: bytes,
-) -> httpx2.Request:
-    """Join a draft, its proofs and the defaults of the HTTP client."""
-    headers: HeaderTable = {b"host": (b"Host", b"")}
-    for pair in http.headers.raw:
-        headers[pair[0].lower()] = pair
-    if headers.get(b"user-agent", (b"", b""))[1].startswith(b"python-httpx2/"):
-        headers[b"user-agent"] = b"User-Agent", user_agent
-    headers |= draft.headers
-    url, cookies = draft.url, list(draft.cookies)
-    if draft.foreign:
-        headers = {k: v for k, v in headers.items() if k in _HARMLESS_HEADERS}
-        headers[b"user-agent"] = b"User-Agent", user_agent
-        cookies = []
-    elif http.params:
-        url = _with_query(url, str(http.params).split("&"))
-    for proof in proofs:
-        headers |= proof.headers
-        cookies += proof.cookies
-        if proof.query:
-            url = _with_query(url, proof.query)
+class Assembler:
+    """Joins drafts and their proofs with the defaults of one HTTP client."""
 
-    parsed = httpx2.URL(url)
-    if not headers.get(b"host", (b"", b""))[1]:
-        headers[b"host"] = b"Host", parsed.netloc
-    request = httpx2.Request(
-        draft.method,
-        parsed,
-        stream=_body(draft, headers),
-        headers=[pair for key, pair in headers.items() if key != b"cookie"],
-        extensions={"timeout": draft.timeout, "operation": draft.call.operation.name},
-    )
-    if not isinstance(draft.data, Upload):
-        request.read()
-    if b"cookie" in headers:
-        cookies.insert(0, headers[b"cookie"][1])
-    if not draft.foreign and http.cookies:
-        http.cookies.set_cookie_header(request)
-    if cookies:
-        _add_cookies(request, cookies)
-    return request
+    def __init__(
+        self, http: httpx2.Client | httpx2.AsyncClient, user_agent: str
+    ) -> None:
+        self._http = http
+        self._user_agent = b"User-Agent", user_agent.encode("ascii")
+        self._last_defaults: tuple[object, HeaderTable] = None, {}
+        self._last_headers: tuple[object, httpx2.Headers] = None, httpx2.Headers()
+
+    def assemble(self, draft: Draft, proofs: Sequence[Proof]) -> httpx2.Request:
+        http, url = self._http, draft.url
+        headers = self._defaults() | draft.headers
+        cookies = list(draft.cookies)
+        if draft.foreign:
+            headers = {k: v for k, v in headers.items() if k in _HARMLESS_HEADERS}
+            headers |= {b"host": _NO_HOST, b"user-agent": self._user_agent}
+            cookies = []
+        elif http.params:
+            url = _with_query(url, str(http.params).split("&"))
+        for proof in proofs:
+            headers |= proof.headers
+            cookies += proof.cookies
+            if proof.query:
+                url = _with_query(url, proof.query)
+        if b"cookie" in headers:
+            cookies.insert(0, headers.pop(b"cookie")[1])
+        if headers[b"host"] is _NO_HOST:
+            headers[b"host"] = b"Host", _host(url)
+
+        bodiless = draft.data is None and draft.method not in _EXPECTS_BODY
+        stream = _NO_BODY if bodiless else _body(draft, headers)
+        name = draft.call.operation.name
+        request = httpx2.Request(
+            draft.method,
+            url,
+            stream=stream,
+            headers=self._parsed(headers),
+            extensions={"timeout": draft.timeout, "operation": name},
+        )
+        if isinstance(stream, httpx2.ByteStream):
+            request.read()
+        if not draft.foreign and http.cookies:
+            http.cookies.set_cookie_header(request)
+        if cookies:
+            _add_cookies(request, cookies)
+        return request
+
+    def _defaults(self) -> HeaderTable:
+        """The HTTP client's headers as they are now. Its owner may change them."""
+        pairs = self._http.headers.raw
+        known, table = self._last_defaults
+        if pairs != known:
+            table = {b"host": _NO_HOST, **{pair[0].lower(): pair for pair in pairs}}
+            if table.get(b"user-agent", self._user_agent)[1].startswith(
+                b"python-httpx2/"
+            ):
+                table[b"user-agent"] = self._user_agent
+            self._last_defaults = pairs, table
+        return table
+
+    def _parsed(self, table: HeaderTable) -> httpx2.Headers:
+        """Calls in a row mostly have the same headers, and a request copies them."""
+        known, headers = self._last_headers
+        if table != known:
+            headers = httpx2.Headers(list(table.values()))
+            self._last_headers = table, headers
+        return headers
+
+
+def _host(url: str) -> bytes:
+    """Read the host and port of a URL that httpx2 has already put in normal form."""
+    authority = url.split("/", 3)[2].partition("?")[0]
+    return authority.rpartition("@")[2].encode("ascii")
 
 
 def _body(draft: Draft, headers: HeaderTable) -> httpx2.ByteStream | Upload:
     data = draft.data
-    if data is None and draft.method not in _EXPECTS_BODY:
-        return _NO_BODY
     length = data.length if isinstance(data, Upload) else len(data or b"")
     if length is None:
         headers[b"transfer-encoding"] = b"Transfer-Encoding", b"chunked"

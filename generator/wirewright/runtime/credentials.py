@@ -38,7 +38,10 @@ class Credential(Protocol):
     header: bytes | None
     """The lower-case name of the header that it sets, if it sets one."""
 
-    async def prove(self, exchange: "Exchange", draft: "Draft") -> Proof: ...
+    def at_hand(self) -> Proof | None:
+        """The proof, if it can be had without a request."""
+
+    async def fetch(self, exchange: "Exchange", draft: "Draft") -> Proof: ...
 
     def discard(self, proof: Proof) -> bool:
         """Forget a proof that was refused; tell whether a fresh one can be had."""
@@ -51,7 +54,10 @@ class FixedCredential:
         self._proof = proof
         self.header = next(iter(proof.headers), None)
 
-    async def prove(self, exchange: "Exchange", draft: "Draft") -> Proof:
+    def at_hand(self) -> Proof | None:
+        return self._proof
+
+    async def fetch(self, exchange: "Exchange", draft: "Draft") -> Proof:
         return self._proof
 
     def discard(self, proof: Proof) -> bool:

@@ -11,7 +11,7 @@ from .operation import Call
 from .uploads import Upload
 
 
-@dataclass(slots=True, repr=False, kw_only=True)
+@dataclass(slots=True, repr=False)
 class Draft:
     """Everything that stays the same from one attempt to the next."""
 

@@ -103,16 +103,16 @@ class Drafter:
         if "timeout" in options:
             timeout = httpx2.Timeout(options["timeout"]).as_dict()
         return Draft(
-            call=call,
-            method=operation.method,
-            url=url,
-            headers=headers,
-            cookies=parts.cookies,
-            data=payload.data if payload else None,
-            credentials=credentials,
-            timeout=timeout,
-            max_retries=options.get("max_retries", self._settings.max_retries),
-            accepted=accepted,
+            call,
+            operation.method,
+            url,
+            headers,
+            timeout,
+            options.get("max_retries", self._settings.max_retries),
+            parts.cookies,
+            payload.data if payload else None,
+            credentials,
+            accepted,
         )
 
     def _plan(self, operation: Operation[Any]) -> _Plan:

@@ -3,14 +3,14 @@
 import logging
 import time
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import httpx2
 
 from . import retries
 from .answer import NETWORK_ERRORS, Answer, no_answer, outcome_unknown
-from .assembly import assemble
-from .credentials import Proof
+from .assembly import Assembler
+from .credentials import Credential, Proof
 from .draft import Draft
 from .errors import ApiError, ConfigurationError
 from .privacy import safe_cause
@@ -48,10 +48,10 @@ class Exchange:
     ) -> None:
         self.wire = wire
         self._log = log
-        self._user_agent = user_agent.encode("ascii")
+        self._assembler = Assembler(wire.http, user_agent)
         self._limits = settings.limits or Limits()
         self._hooks = settings.hooks or _NO_HOOKS
-        self._auth: Any = settings.auth or httpx2.USE_CLIENT_DEFAULT
+        self._auth = settings.auth
 
     async def run(self, draft: Draft, leave_open: LeaveOpen | None = None) -> Answer:
         """Give the final answer, whatever its status, or raise TransportError."""
@@ -59,15 +59,19 @@ class Exchange:
         renewed = False
         while True:
             attempt += 1
-            proofs = await self._proofs(draft) if draft.credentials else ()
+            proofs = []
+            for credential in draft.credentials:
+                proofs.append(
+                    credential.at_hand() or await self._fetch(credential, draft)
+                )
             outcome = await self._attempt(draft, proofs, attempt, leave_open)
+            if isinstance(outcome, Answer) and outcome.is_success:
+                return outcome
             may_retry = retried < draft.max_retries and draft.can_send
             if isinstance(outcome, _Failure):
                 if not (may_retry and outcome.allows_retry(draft)):
                     raise no_answer(draft, *outcome)
                 wait: float | None = retries.backoff(retried)
-            elif outcome.is_success:
-                return outcome
             elif following := redirected(outcome):
                 draft = following
                 continue
@@ -81,9 +85,9 @@ class Exchange:
             retried += 1
             await self.wire.sleep(wait or 0.0)
 
-    async def _proofs(self, draft: Draft) -> Sequence[Proof]:
+    async def _fetch(self, credential: Credential, draft: Draft) -> Proof:
         try:
-            return [await each.prove(self, draft) for each in draft.credentials]
+            return await credential.fetch(self, draft)
         except ApiError as error:
             if draft.collecting and not draft.call.operation.repeatable:
                 what = "was accepted, but no token could be had to fetch its result"
@@ -110,8 +114,8 @@ class Exchange:
         if wire.http.is_closed:
             raise ConfigurationError("The client has been closed.")
         hooks = _NO_HOOKS if draft.for_token else self._hooks
-        auth = _NO_AUTH if draft.foreign or draft.for_token else self._auth
-        request = assemble(draft, proofs, wire.http, self._user_agent)
+        auth = self._auth_for(draft)
+        request = self._assembler.assemble(draft, proofs)
         if hooks.on_request:
             await wire.notify(hooks.on_request, request)
         started = time.perf_counter()
@@ -133,6 +137,13 @@ class Exchange:
             return answer
         self._record(draft, type(cause).__name__, started, attempt)
         return _Failure(cause, answer)
+
+    def _auth_for(self, draft: Draft) -> object:
+        if draft.foreign or draft.for_token:
+            return _NO_AUTH
+        # Left to itself, httpx2 would search every URL for a password.
+        fallback = httpx2.USE_CLIENT_DEFAULT if "@" in draft.url else _NO_AUTH
+        return self._auth or self.wire.http.auth or fallback
 
     def _record(self, draft: Draft, end: object, started: float, attempt: int) -> None:
         if self._log.isEnabledFor(logging.DEBUG):

@@ -71,6 +71,9 @@ def stream_for(contents: Sequence[Content], answer: Answer) -> StreamedContent |
 def content_for(contents: Sequence[Content], answer: Answer) -> Content:
     """Pick the reader of a body: by its label, else by the only reading that makes sense."""
     label = answer.label
+    usual = contents[0].media.essence == label.essence and contents[0].family == "json"
+    if usual and answer.content.startswith((b"{", b"[")):
+        return contents[0]
     start = answer.content[:64].lstrip(b"\xef\xbb\xbf \t\r\n")[:1]
     content = _matching(contents, label)
     if start == b"<" and (label.family == "html" or looks_like_html(answer.content)):

@@ -111,9 +111,8 @@ class TokenSource:
         self._held: tuple[Proof, float] | None = None
         self._refused: Proof | None = None
 
-    async def prove(self, exchange: Exchange, draft: Draft) -> Proof:
-        fetch = partial(self._fetch, exchange, draft)
-        return self._current() or await exchange.wire.share(self, fetch)
+    async def fetch(self, exchange: Exchange, draft: Draft) -> Proof:
+        return await exchange.wire.share(self, partial(self._fetch, exchange, draft))
 
     def discard(self, proof: Proof) -> bool:
         # A late 401 for an older token must not cost the newer one.
@@ -122,14 +121,14 @@ class TokenSource:
             self._refused = proof
         return True
 
-    def _current(self) -> Proof | None:
+    def at_hand(self) -> Proof | None:
         proof, renew_at = self._held or (None, 0.0)
         usable = proof is not self._refused and time.monotonic() < renew_at
         return proof if usable else None
 
     async def _fetch(self, exchange: Exchange, cause: Draft) -> Proof:
         # Another thread's fetch may have ended since this one looked.
-        if proof := self._current():
+        if proof := self.at_hand():
             return proof
         draft = Draft(
             call=Call(_TOKEN_REQUEST, {}),

@@ -35,6 +35,8 @@ def escape_cookie(text: str) -> str:
 
 def joined(name: str, data: object, style: str, explode: bool, escape: Escape) -> str:
     """Write a value in the simple, label or matrix style."""
+    if style == "simple" and isinstance(data, (str, int)):
+        return escape(wire_text(data, name))
     if style == "matrix":
         found = pairs(name, data, "form", explode, escape)
         return "".join(f";{key}={text}" if text else f";{key}" for key, text in found)
