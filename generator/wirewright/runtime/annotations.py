@@ -22,6 +22,7 @@ from .union_shapes import Alternatives, Discriminated, Forward, Null, OrNull
 
 _Marker = TypeVar("_Marker")
 _LIMITS = ("min_length", "max_length", "pattern", "ge", "gt", "le", "lt", "multiple_of")
+_LIMITED: dict[type, type[Text | Number]] = {str: Text, int: Integer, float: Number}
 _NO_XML = markers.Xml()
 
 
@@ -84,7 +85,7 @@ def _scalar(annotation: Any, notes: list[object]) -> Shape:
         return Boolean()
     if annotation is bytes:
         return Upload()
-    kind = {str: Text, int: Integer, float: Number}.get(annotation)
+    kind = _LIMITED.get(annotation)
     return kind(_limits(notes)) if kind else ANYTHING
 
 

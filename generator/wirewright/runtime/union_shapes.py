@@ -160,7 +160,8 @@ class Alternatives(Composite):
             [member.schema(schemas) for member in self.members], mode="left_to_right"
         )
         # The first that fits is the best, unless several take a dict or a list.
-        if all(sum(m.fits(kind) for m in self.members) < 2 for kind in ({}, [])):
+        containers: list[object] = [{}, []]
+        if all(sum(m.fits(kind) for m in self.members) < 2 for kind in containers):
             return union
         return self.schema_from_load(union)
 
@@ -215,7 +216,7 @@ class Discriminated(Composite):
     @cached_property
     def objects(self) -> list[Object]:
         """Every class that a value may have, through nested discriminators too."""
-        found = []
+        found: list[Shape] = []
         for member in filter(None, [*self.members.values(), self._found[1]]):
             found += member.objects if isinstance(member, Discriminated) else [member]
         return [member for member in dict.fromkeys(found) if isinstance(member, Object)]

@@ -29,7 +29,7 @@ class WrittenDecimal(Decimal):
 
     written: object = None
 
-    def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
+    def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (str(self),), vars(self)
 
 

@@ -25,7 +25,9 @@ Element: TypeAlias = etree._Element
 Reader: TypeAlias = Callable[[Element], Any]
 
 XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
-_DOCTYPE = re.compile(rb"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE)
+_DOCTYPE = re.compile(
+    rb"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE
+)
 _DECLARES_ENCODING = re.compile(rb"<\?xml[^>]*encoding")
 
 

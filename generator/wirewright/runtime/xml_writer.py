@@ -92,8 +92,9 @@ class _Writer:
         elif place.attribute:
             if place.namespace and place.prefix:
                 _declare(element, place.prefix, place.namespace)
-            name = etree.QName(place.namespace, place.name)
-            element.set(name, self._text(shape, value))
+            element.set(
+                _qualified(place.namespace, place.name), self._text(shape, value)
+            )
         elif place.wrapper:
             self.element(element, place.wrapper, shape, value, place)
         else:
@@ -136,11 +137,15 @@ def _new_element(parent: Element | None, place: Xml, own: Xml) -> Element:
     if namespace is None:
         prefix = place.prefix if place.prefix in known else None
         namespace = known.get(prefix, "")
-    tag = etree.QName(namespace or None, place.name or own.name)
+    tag = _qualified(namespace, place.name or own.name)
     declared = {prefix: namespace} if known.get(prefix, "") != namespace else None
     if parent is None:
         return etree.Element(tag, nsmap=declared)
     return etree.SubElement(parent, tag, nsmap=declared)
+
+
+def _qualified(namespace: str | None, name: str | None) -> str:
+    return f"{{{namespace}}}{name}" if namespace else name or ""
 
 
 def _declare(element: Element, prefix: str, namespace: str) -> None:

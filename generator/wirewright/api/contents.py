@@ -1,0 +1,253 @@
+"""Decides how each media type of a request or a response is written and read."""
+
+from collections.abc import Mapping
+from typing import Any, get_args
+
+from wirewright.api import names, scalars, xml
+from wirewright.api.merging import Merged, Part
+from wirewright.api.records import Content, Encoding, Example, Format
+from wirewright.api.schemas import Schemas
+from wirewright.api.types import ANY, FILE, STRING, MapOf, Type, Xml
+
+_JSON_LINES = (
+    "jsonl",
+    "x-jsonl",
+    "jsonlines",
+    "x-jsonlines",
+    "ndjson",
+    "x-ndjson",
+    "json-seq",
+)
+_TEXTUAL = ("yaml", "jwt", "graphql", "sql", "javascript", "toml", "pem-file")
+_EVENT_FIELDS = {"data", "event", "id", "retry"}
+_SCALARS = (["string"], ["integer"], ["number"], ["boolean"])
+_PREFERENCE = get_args(Format)
+
+
+def essence(media_type: str) -> str:
+    return media_type.partition(";")[0].strip().lower()
+
+
+class Contents:
+    def __init__(self, schemas: Schemas) -> None:
+        self.schemas = schemas
+        self.catalogue = schemas.catalogue
+        self._shared = self._shared_names(
+            self.catalogue.document.root.get("components", {})
+        )
+
+    @staticmethod
+    def _shared_names(components: Mapping[str, Any]) -> dict[int, str]:
+        """A schema inside a shared response, body or parameter is named after that."""
+        shared: dict[int, str] = {}
+        sections = {
+            "responses": "Response",
+            "requestBodies": "Request",
+            "parameters": "Parameter",
+        }
+        for section, suffix in sections.items():
+            for key, node in components.get(section, {}).items():
+                name = names.class_name(names.pascal(key))
+                name += "" if name.endswith(suffix) else suffix
+                for holder in (node, *node.get("content", {}).values()):
+                    if isinstance(holder.get("schema"), dict):
+                        shared.setdefault(id(holder["schema"]), name)
+        return shared
+
+    def type_of(self, schema: object, hint: str, owner: str) -> Type:
+        if shared := self._shared.get(id(schema)):
+            hint = owner = shared
+        return self.schemas.type_of([Part.of(schema, hint, owner)], hint)
+
+    def contents_of(
+        self, listed: Mapping[str, Any], hint: str, owner: str, is_request: bool
+    ) -> tuple[Content, ...]:
+        """Give a body's media types in order of preference."""
+        formats = {media: self._format(media, listed, is_request) for media in listed}
+        ranked = sorted(
+            listed, key=lambda media: self._rank(media, formats[media], listed)
+        )
+        contents: list[Content] = []
+        typed: list[tuple[Any, Type]] = []
+        for media_type in ranked:
+            node, format = listed[media_type], formats[media_type]
+            schema = self._schema(node, format)
+            merged = self._merged(schema)
+            if format == "binary":
+                type: Type = FILE
+            elif format == "text" and merged.types not in _SCALARS:
+                type = STRING
+            elif known := [type for other, type in typed if other == schema]:
+                type = known[0]
+            else:
+                suffix = names.pascal(format) if typed else ""
+                type = self.type_of(schema, hint + suffix, owner)
+                typed.append((schema, type))
+            if type == ANY and format in ("form", "multipart"):
+                type = MapOf(ANY)
+            contents.append(
+                Content(
+                    media_type=media_type,
+                    format=format,
+                    type=STRING if type == ANY and format == "events" else type,
+                    examples=_examples(node),
+                    encodings=self._encodings(node) if is_request else (),
+                    xml=self._root(merged, hint) if format == "xml" else None,
+                    schema=schema,
+                )
+            )
+        return tuple(contents)
+
+    def _merged(self, schema: object) -> Merged:
+        return self.catalogue.merge([Part.of(schema, "", "")])
+
+    def _rank(
+        self, media_type: str, format: Format, listed: Mapping[str, Any]
+    ) -> tuple[int, ...]:
+        rank = _PREFERENCE.index(format)
+        if format == "multipart" and self._has_files(listed[media_type].get("schema")):
+            rank = _PREFERENCE.index("form")
+        is_exact = essence(media_type) == "application/json" or format == "multipart"
+        return rank, "*" in media_type, not is_exact, "json" not in media_type
+
+    def _has_files(self, schema: object) -> bool:
+        fields = map(self.catalogue.merge, self._merged(schema).properties.values())
+        return any(
+            scalars.is_file(field)
+            or scalars.is_file(self.catalogue.merge(field.inside("items")))
+            for field in fields
+        )
+
+    def _format(
+        self, media_type: str, listed: Mapping[str, Any], is_request: bool
+    ) -> Format:
+        kind, _, subtype = essence(media_type).partition("/")
+        node = listed[media_type]
+        merged = self._merged(node.get("schema"))
+        is_structured = bool(
+            {"object", "array"} & {*merged.types} or self.catalogue.branchings(merged)
+        )
+        if subtype == "event-stream" and not is_request:
+            return "events"
+        if subtype in _JSON_LINES or subtype.endswith("+json-seq"):
+            return "json-lines"
+        if is_request and kind == "multipart":
+            return "multipart"
+        if is_request and subtype == "x-www-form-urlencoded":
+            return "form"
+        if scalars.is_file(merged):
+            return "binary"
+        if "json" in (subtype, subtype.rpartition("+")[2]) or subtype.startswith(
+            ("json", "x-amz-json")
+        ):
+            return "json"
+        if subtype == "xml" or (subtype.endswith("+xml") and kind != "image"):
+            return (
+                "xml"
+                if merged.properties or (is_structured and merged.types != ["object"])
+                else "text"
+            )
+        if subtype == "*" and kind in ("*", "application") and merged.types:
+            return "text" if merged.types == ["string"] else "json"
+        if (
+            is_structured
+            and subtype == "plain"
+            and any(
+                "json" in other and listed[other].get("schema") == node["schema"]
+                for other in listed
+            )
+        ):
+            return "json"
+        if merged.properties or merged.types == ["array"]:
+            self.catalogue.warn(
+                listed,
+                media_type,
+                f"{media_type} is passed as it is, not as its schema's model",
+                "Offer JSON, XML or a form as well to get a model.",
+                "media type without a model",
+            )
+        return "text" if kind == "text" or subtype.endswith(_TEXTUAL) else "binary"
+
+    def _schema(self, node: Mapping[str, Any], format: Format) -> Any:
+        """For a stream, give the schema of one line or of one event's data."""
+        schema = node.get("schema", True)
+        if format not in ("events", "json-lines"):
+            return schema
+        merged = self._merged(schema)
+        if "itemSchema" in node:
+            schema = node["itemSchema"]
+        elif merged.types == ["array"]:
+            schema = merged.keywords.get("items", True)
+        elif merged.types == ["string"]:
+            return True
+        return (
+            self._event_data(schema, "itemSchema" in node)
+            if format == "events"
+            else schema
+        )
+
+    def _event_data(self, schema: Any, is_event: bool) -> Any:
+        event = self._merged(schema)
+        cases = [p for b in self.catalogue.branchings(event) for p in b.branches]
+        if not is_event and not (
+            "data" in event.properties and event.properties.keys() <= _EVENT_FIELDS
+        ):
+            return schema
+        found = []
+        for case in [
+            self.catalogue.merge([*event.written[-1:], part]) for part in cases
+        ] or [event]:
+            data = case.of_property("data")
+            if "contentSchema" in data.keywords:
+                found.append(data.keywords["contentSchema"])
+            elif data.types not in ([], ["string"]) or self.catalogue.branchings(data):
+                found.append(case.properties["data"][-1].schema)
+            else:
+                # One kind of event is plain text, so none can be taken for JSON.
+                return True
+        return found[0] if len(found) == 1 else {"oneOf": found}
+
+    def _encodings(self, node: Mapping[str, Any]) -> tuple[Encoding, ...]:
+        for keyword in ("prefixEncoding", "itemEncoding"):
+            if keyword in node:
+                self._not_sent(node, keyword)
+        encodings = []
+        for name, encoding in node.get("encoding", {}).items():
+            if encoding.get("headers"):
+                self._not_sent(encoding, "headers")
+            encodings.append(
+                Encoding(
+                    name,
+                    encoding.get("contentType"),
+                    encoding.get("style"),
+                    encoding.get("explode"),
+                    encoding.get("allowReserved", False),
+                )
+            )
+        return tuple(one for one in encodings if one != Encoding(one.wire_name))
+
+    def _not_sent(self, node: Mapping[str, Any], keyword: str) -> None:
+        self.catalogue.warn(
+            node,
+            keyword,
+            f"the `{keyword}` of a multipart body is not applied",
+            "Describe the parts with `properties` and `encoding.contentType`.",
+            f"multipart {keyword}",
+        )
+
+    def _root(self, merged: Merged, hint: str) -> Xml | None:
+        is_model = merged.is_reference and self.catalogue.is_model(
+            self.catalogue.original(merged.refs[0])
+        )
+        is_union = not merged.types and self.catalogue.branchings(merged)
+        if (is_model or is_union) and "xml" not in merged.written_keywords:
+            return None
+        return xml.root_of(merged, hint, self.catalogue)
+
+
+def _examples(node: Mapping[str, Any]) -> tuple[Example, ...]:
+    return tuple(
+        Example(name, example["value"], example.get("summary", ""))
+        for name, example in node.get("examples", {}).items()
+        if "value" in example
+    )

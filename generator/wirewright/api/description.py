@@ -1,0 +1,44 @@
+"""Puts the records of a whole API together."""
+
+from wirewright.api.catalogue import Catalogue
+from wirewright.api.contents import Contents
+from wirewright.api.docs import docs_of
+from wirewright.api.models import Models, define_components
+from wirewright.api.operations import Operations, servers_of
+from wirewright.api.records import Api
+from wirewright.api.results import Results
+from wirewright.api.schemas import Schemas
+from wirewright.api.security import Security
+from wirewright.diagnostics import Diagnostics, InputError
+from wirewright.document import Document
+
+
+def describe(document: Document, diagnostics: Diagnostics) -> Api:
+    """Warnings go to `diagnostics`. Errors are raised together, as `InputError`."""
+    found = Diagnostics()
+    catalogue = Catalogue(document, found)
+    schemas = Schemas(catalogue)
+    security = Security(catalogue)
+    aliases = define_components(schemas)
+    reader = Operations(Contents(schemas), security)
+    drafts = reader.read()
+    definitions = Models(schemas, aliases).define()
+    results = Results(document, definitions, found)
+    operations = [
+        results.complete(operation, node, reader.namespaces[operation.group])
+        for operation, node in drafts
+    ]
+    diagnostics.extend(one for one in found if one.severity == "warning")
+    if found.has_errors:
+        raise InputError(one for one in found if one.severity == "error")
+    info = document.root.get("info", {})
+    return Api(
+        title=info.get("title", ""),
+        version=info.get("version", ""),
+        docs=docs_of(info),
+        servers=servers_of(document.root),
+        schemes=security.schemes,
+        groups=tuple(reader.groups.values()),
+        operations=tuple(operations),
+        definitions=definitions,
+    )

@@ -1,0 +1,284 @@
+"""Fills in models and aliases, once every schema has been seen."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from wirewright.api import names, tags, xml
+from wirewright.api.docs import docs_of, evidence_of
+from wirewright.api.merging import Merged, Part
+from wirewright.api.schemas import Draft, Schemas
+from wirewright.api.types import (
+    ANY,
+    STRING,
+    Alias,
+    Choice,
+    Definition,
+    Docs,
+    Field,
+    Model,
+    Named,
+    Tag,
+    Type,
+    Union,
+    resolve,
+    union_of,
+)
+
+
+def define_components(schemas: Schemas) -> dict[str, Alias]:
+    """Lower every named schema. Those that are no models come back as aliases."""
+    aliases = {}
+    for key, name in schemas.catalogue.names.items():
+        merged = schemas.catalogue.merged(key)
+        type = schemas.lower(merged, name, name, key)
+        if not schemas.catalogue.is_model(key):
+            aliases[name] = Alias(name, name, type, _docs(merged), key)
+    return {name: _without_loop(alias, aliases) for name, alias in aliases.items()}
+
+
+def _without_loop(alias: Alias, aliases: dict[str, Alias]) -> Alias:
+    """A union that is its own member says nothing more by it, and would never end."""
+    members, seen, waiting, loops = [], {alias.name}, [alias.type], False
+    while waiting:
+        type = waiting.pop(0)
+        if isinstance(type, Union) and not type.tag:
+            waiting[:0] = type.members
+        elif not (isinstance(type, Named) and type.name in aliases):
+            members.append(type)
+        elif type.name not in seen:
+            seen.add(type.name)
+            waiting.insert(0, aliases[type.name].type)
+        else:
+            loops = loops or type.name == alias.name
+    return replace(alias, type=union_of(*members)) if loops else alias
+
+
+def _docs(merged: Merged) -> Docs:
+    """A schema does not inherit its parents' prose, but does their marks."""
+    docs = docs_of(merged.written_keywords)
+    marks = (part.schema.get("x-wirewright-evidence") for part in merged.written)
+    return replace(docs, evidence=tuple(one for m in marks for one in evidence_of(m)))
+
+
+class Models:
+    def __init__(self, schemas: Schemas, aliases: dict[str, Alias]) -> None:
+        self.schemas = schemas
+        self.catalogue = schemas.catalogue
+        self.definitions: dict[str, Definition] = dict(aliases)
+
+    def define(self) -> dict[str, Definition]:
+        """Give every model and alias, with each base before its subclasses."""
+        drafted: dict[str, Model] = {}
+        while self.schemas.waiting:
+            draft = self.schemas.waiting.popleft()
+            drafted[draft.name] = self._model(draft)
+        self.definitions |= drafted
+        own_tags = self._own_tags(list(drafted.values()))
+        finished: dict[str, Model] = {}
+        for model in drafted.values():
+            lineage: list[Model] = []
+            while model.name not in finished and model not in lineage:
+                lineage.append(model)
+                model = drafted[model.base or model.name]
+            for model in reversed(lineage):
+                base = finished.get(model.base or "")
+                finished[model.name] = self._finish(
+                    model, base, own_tags.get(model.name, {})
+                )
+        return {
+            n: d for n, d in self.definitions.items() if n not in finished
+        } | finished
+
+    def _model(self, draft: Draft) -> Model:
+        merged, key = draft.merged, draft.component
+        for keyword in ("minProperties", "maxProperties"):
+            for part in merged.having(keyword):
+                if part.schema[keyword] or keyword == "maxProperties":
+                    self.schemas.report_unchecked(part, keyword)
+        additional = self.schemas.additional(merged, draft.name)
+        properties = self._properties(draft)
+        fields = [
+            self._field(name, parts, merged) for name, parts in properties.items()
+        ]
+        discriminator = merged.keywords.get("discriminator", {}).get("propertyName")
+        is_closed = merged.keywords.get("additionalProperties") is False
+        if additional is None and not properties and not is_closed:
+            additional = ANY
+        for name in dict.fromkeys([*merged.required, discriminator]):
+            if name is not None and name not in properties:
+                type = STRING if name == discriminator else additional or ANY
+                fields.append(Field("", name, type, required=True))
+        xsi_type = merged.written_keywords.get("x-wirewright-xsi-type")
+        return Model(
+            name=draft.name,
+            owner=draft.owner,
+            fields=tuple(fields),
+            base=self._base(merged),
+            additional=additional,
+            subclasses=tags.family_tag(key, self.catalogue) if key else None,
+            xml=xml.element_of(merged, key, draft.name),
+            xsi_type=(discriminator or "", xsi_type) if xsi_type else None,
+            unwrap=merged.keywords.get("x-wirewright-unwrap"),
+            docs=_docs(merged),
+            component=key,
+        )
+
+    def _base(self, merged: Merged) -> str | None:
+        """Python gets one base: the parent with a discriminator, or else the first."""
+        catalogue = self.catalogue
+        parents = [
+            k for k in map(catalogue.original, merged.refs) if catalogue.is_model(k)
+        ]
+        parents.sort(
+            key=lambda key: "discriminator" not in catalogue.merged(key).keywords
+        )
+        return catalogue.names[parents[0]] if parents else None
+
+    def _properties(self, draft: Draft) -> dict[str, list[Part]]:
+        """Give the declared properties, and then those that only some cases have."""
+        properties = dict(draft.merged.properties)
+        cases: dict[str, list[Part]] = {}
+        for case in self._cases(draft.merged, draft.component, set()):
+            for name, parts in case.properties.items():
+                if name not in properties:
+                    cases.setdefault(name, []).append(parts[-1])
+        for name, parts in cases.items():
+            schemas = [part.schema for part in parts]
+            differ = any(schema != schemas[0] for schema in schemas)
+            part = Part(
+                {"anyOf": schemas} if differ else schemas[0], draft.name, draft.owner
+            )
+            properties[name] = [
+                part if differ or parts[0].owner == draft.owner else parts[0]
+            ]
+        return properties
+
+    def _cases(
+        self, merged: Merged, key: str | None, seen: set[int]
+    ) -> Iterator[Merged]:
+        parts = [p for b in self.catalogue.branchings(merged, key) for p in b.branches]
+        parts += merged.inside("then") + merged.inside("else")
+        for part in merged.having("dependentSchemas"):
+            parts += map(part.inner, part.schema["dependentSchemas"].values())
+        for part in parts:
+            if id(part.schema) not in seen:
+                seen.add(id(part.schema))
+                yield (case := self.catalogue.merge([part]))
+                yield from self._cases(case, None, seen)
+
+    def _field(self, wire_name: str, parts: list[Part], owner: Merged) -> Field:
+        merged = self.catalogue.merge(parts)
+        said = [merged, *self._beside_null(merged)]
+
+        def says(keyword: str, value: object = True) -> bool:
+            return any(one.keywords.get(keyword) == value for one in said)
+
+        chosen = merged.written_keywords.get("x-wirewright-name", "")
+        return Field(
+            name="" if chosen[:1].isupper() else chosen,
+            wire_name=wire_name,
+            type=self.schemas.property_type(wire_name, parts),
+            required=wire_name in owner.required,
+            read_only=says("readOnly"),
+            write_only=says("writeOnly"),
+            sensitive=(
+                says("x-wirewright-sensitive")
+                or says("writeOnly")
+                or says("format", "password")
+                or owner.keywords.get("x-wirewright-sensitive") is True
+                or any(map(self._holds_sensitive, said))
+            ),
+            xml=xml.place_of(merged, wire_name, self.catalogue),
+            docs=self._field_docs(merged),
+        )
+
+    def _beside_null(self, merged: Merged) -> list[Merged]:
+        """Give the one schema in a union with null, whose marks hold for the whole."""
+        for branching in self.catalogue.branchings(merged):
+            others = [b for b in branching.branches if b.schema.get("type") != "null"]
+            if len(others) == 1:
+                return [self.catalogue.merge(others)]
+        return []
+
+    def _holds_sensitive(self, merged: Merged) -> bool:
+        """A model hides its own fields, but a list, a map or a union cannot."""
+        waiting, seen = [merged], set()
+        while waiting:
+            merged = waiting.pop()
+            keywords = merged.keywords
+            if (
+                keywords.get("x-wirewright-sensitive")
+                or keywords.get("format") == "password"
+            ):
+                return True
+            if not merged.properties:
+                inner = merged.inside("items") + merged.inside("additionalProperties")
+                inner += [
+                    p for b in self.catalogue.branchings(merged) for p in b.branches
+                ]
+                waiting += [
+                    self.catalogue.merge([p]) for p in inner if id(p.schema) not in seen
+                ]
+                seen |= {id(part.schema) for part in inner}
+        return False
+
+    def _field_docs(self, merged: Merged) -> Docs:
+        """A field that only names a type borrows that type's description and examples."""
+        own, whole = _docs(merged), docs_of(merged.keywords)
+        description = own.description or (
+            "" if merged.properties else whole.description
+        )
+        return replace(whole, description=description, evidence=own.evidence)
+
+    def _own_tags(self, models: list[Model]) -> dict[str, dict[str, list[Any]]]:
+        """Give, for each model, the values that discriminators know it by."""
+        found: dict[str, dict[str, list[Any]]] = {}
+        families: list[tuple[str, Tag]] = [
+            (m.name, m.subclasses) for m in models if m.subclasses
+        ]
+        for parent, tag in [*families, *(("", tag) for tag in self.schemas.tags)]:
+            for value, name in tag.members:
+                if name != parent:
+                    values = found.setdefault(name, {}).setdefault(tag.property, [])
+                    values += [] if value in values else [value]
+        return found
+
+    def _finish(
+        self, model: Model, base: Model | None, own_tags: dict[str, list[Any]]
+    ) -> Model:
+        """Put inherited fields first, name the others, and fill in constants."""
+        inherited = {field.wire_name: field for field in base.fields} if base else {}
+        fields = inherited | {field.wire_name: field for field in model.fields}
+        for property in own_tags:
+            fields.setdefault(property, Field("", property, STRING, required=True))
+        taken = {*names.MODEL_ATTRIBUTES, *(field.name for field in inherited.values())}
+        new = {
+            wire: field.name for wire, field in fields.items() if wire not in inherited
+        }
+        chosen = {wire: name for wire, name in new.items() if name}
+        given = names.Namespace(taken).claim_all(new, names.snake, chosen)
+        finished = []
+        for wire, field in fields.items():
+            field = replace(field, name=given.get(wire) or inherited[wire].name)
+            finished.append(
+                self._with_constant(field, own_tags.get(wire), inherited.get(wire))
+            )
+        return replace(model, base=base.name if base else None, fields=tuple(finished))
+
+    def _with_constant(
+        self, field: Field, tag_values: list[Any] | None, inherited: Field | None
+    ) -> Field:
+        type: Type = field.type
+        declared = resolve(type, self.definitions)
+        allowed = declared.values if isinstance(declared, Choice) else ()
+        if tag_values:
+            if inherited or (allowed and any(v not in allowed for v in tag_values)):
+                type = Choice(tuple(tag_values))
+            constant = tag_values[0] if len(tag_values) == 1 else None
+            return replace(field, type=type, constant=constant)
+        if field.required and len(allowed) == 1 and isinstance(allowed[0], str | int):
+            return field if field.read_only else replace(field, constant=allowed[0])
+        if inherited and inherited.constant is not None and len(allowed) != 1:
+            return inherited
+        return field

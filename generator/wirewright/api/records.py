@@ -1,0 +1,239 @@
+"""The records for an API. One operation drives its method, tests, docs, mock and diff."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+from wirewright.api.types import NO_DOCS, Definitions, Docs, Type, Xml
+
+Format: TypeAlias = Literal[
+    "json", "form", "multipart", "xml", "text", "json-lines", "events", "binary"
+]
+"""How a body is written, in order of preference."""
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    # JSON data, or the text of a body in another format.
+    value: Any
+    summary: str = ""
+
+
+@dataclass(frozen=True)
+class Encoding:
+    """How one field of a form is written."""
+
+    wire_name: str
+    content_type: str | None = None
+    style: str | None = None
+    explode: bool | None = None
+    allow_reserved: bool = False
+
+
+@dataclass(frozen=True)
+class Content:
+    media_type: str
+    format: Format
+    # For JSON Lines, the type of one line; for events, of one event's data.
+    type: Type
+    examples: tuple[Example, ...] = ()
+    encodings: tuple[Encoding, ...] = ()
+    # The root element, where the model's own does not serve.
+    xml: Xml | None = None
+    # The document's schema for `type`, to check values independently of the SDK.
+    schema: Any = field(default=True, compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    wire_name: str
+    location: Literal["path", "query", "header", "cookie", "querystring"]
+    type: Type
+    required: bool
+    style: str
+    explode: bool
+    allow_reserved: bool = False
+    # Set where the value is written as a document rather than in a style.
+    media_type: str | None = None
+    sensitive: bool = False
+    docs: Docs = NO_DOCS
+    schema: Any = field(default=True, compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Body:
+    contents: tuple[Content, ...]
+    required: bool
+    docs: Docs = NO_DOCS
+
+
+@dataclass(frozen=True)
+class Response:
+    # "200", "4XX" or "default".
+    status: str
+    contents: tuple[Content, ...]
+    # `default` is one where the operation declares no other.
+    is_success: bool
+    docs: Docs = NO_DOCS
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    default: str
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    variables: tuple[Variable, ...] = ()
+    docs: Docs = NO_DOCS
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """A way to authenticate."""
+
+    name: str
+    kind: Literal["api-key", "basic", "bearer", "oauth"]
+    # What each credential is (`token`, `api_key`, ...), to the client's keyword for it.
+    keywords: Mapping[str, str]
+    # For an API key: its name, and `header`, `query` or `cookie`.
+    parameter: tuple[str, str] | None = None
+    http_scheme: str = "Bearer"
+    # `client_credentials` or `password`, to the document's token URL.
+    grants: Mapping[str, str] = field(default_factory=dict)
+    docs: Docs = NO_DOCS
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """Property names are as on the wire."""
+
+    result: str
+    error: str | None
+    status: str | None
+    success: tuple[str, ...]
+    type: Type | None
+
+
+@dataclass(frozen=True)
+class Paging:
+    """Paths are wire names, from the value that the plain method returns."""
+
+    method: str
+    style: Literal["offset", "page", "cursor", "link"]
+    item: Type
+    parameter: Parameter | None
+    size: Parameter | None
+    default_size: int | None
+    first: int
+    items: tuple[str, ...]
+    next: tuple[str, ...]
+    more: tuple[str, ...]
+    total: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    wire_name: str
+    type: Literal["text", "integer", "decimal", "timestamp"]
+    source_type: str = ""
+    section: str = ""
+    sensitive: bool = False
+    docs: Docs = NO_DOCS
+
+
+@dataclass(frozen=True)
+class Table:
+    """`where` and `order` hold the extension's keys, such as `property` and `column`."""
+
+    name: str
+    columns: tuple[Column, ...]
+    header: tuple[str, ...]
+    select: str
+    where: Mapping[str, str] | None
+    order: Mapping[str, str] | None
+    stable_order: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Operation:
+    name: str
+    # The client's attribute that holds it, or None if it sits on the client.
+    group: str | None
+    method: str
+    path: str
+    # Those of the path come first, in URL order.
+    parameters: tuple[Parameter, ...]
+    body: Body | None
+    responses: tuple[Response, ...]
+    # Alternatives, each a combination of schemes by name.
+    security: tuple[tuple[str, ...], ...] = ()
+    servers: tuple[Server, ...] = ()
+    # None leaves it to the HTTP method.
+    safe_to_repeat: bool | None = None
+    outcome_check: str = ""
+    envelope: Envelope | None = None
+    # The wire name and the type of the field that is returned in place of the answer.
+    unwrap: tuple[str, Type] | None = None
+    paging: Paging | None = None
+    table: Table | None = None
+    # The method that streams a binary answer, if there is one.
+    download: str | None = None
+    docs: Docs = NO_DOCS
+
+    @property
+    def call(self) -> str:
+        return f"{self.group}.{self.name}" if self.group else self.name
+
+    @property
+    def results(self) -> list[Content]:
+        """The contents of every success."""
+        return [c for r in self.responses if r.is_success for c in r.contents]
+
+    @property
+    def may_return_nothing(self) -> bool:
+        return not self.results or any(
+            response.status == "304" or (response.is_success and not response.contents)
+            for response in self.responses
+        )
+
+    @property
+    def contents(self) -> Iterator[Content]:
+        yield from self.body.contents if self.body else ()
+        for response in self.responses:
+            yield from response.contents
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    class_name: str
+    async_class_name: str
+    module: str
+    docs: Docs = NO_DOCS
+
+
+@dataclass(frozen=True)
+class Api:
+    title: str
+    version: str
+    docs: Docs
+    servers: tuple[Server, ...]
+    schemes: tuple[Scheme, ...]
+    groups: tuple[Group, ...]
+    operations: tuple[Operation, ...]
+    definitions: Definitions
+
+    @property
+    def uses_xml(self) -> bool:
+        return any(c.format == "xml" for o in self.operations for c in o.contents)
+
+    def operations_of(self, group: Group | None) -> list[Operation]:
+        name = group.name if group else None
+        return [operation for operation in self.operations if operation.group == name]

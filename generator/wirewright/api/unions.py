@@ -1,0 +1,197 @@
+"""Turns `oneOf` and `anyOf` into unions."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from wirewright.api import names, tags
+from wirewright.api.catalogue import Branching, Catalogue
+from wirewright.api.merging import Merged, Part, adds_structure
+from wirewright.api.types import (
+    ANY,
+    NULL,
+    Named,
+    Type,
+    Union,
+    or_null,
+    union_of,
+    without_null,
+)
+
+if TYPE_CHECKING:
+    from wirewright.api.schemas import Schemas
+
+_DEEPEST = 12
+_NOT_COMMON = (
+    "$ref",
+    "allOf",
+    "discriminator",
+    "description",
+    "title",
+    "x-wirewright-name",
+)
+
+
+def union_type(
+    schemas: Schemas, merged: Merged, hint: str, owner: str, key: str | None
+) -> Type | None:
+    """Give a schema's type if it is a union, or else None."""
+    catalogue = schemas.catalogue
+    branchings = []
+    for branching in catalogue.branchings(merged, key):
+        if branching.only_constrains and merged.types in ([], ["object"]):
+            schemas.report_unchecked(branching.part, branching.keyword)
+        else:
+            branchings.append(branching)
+    if not branchings or merged.enum:
+        return None
+    if catalogue.is_flattened(merged, branchings):
+        for branching in branchings:
+            schemas.report_unchecked(branching.part, branching.keyword)
+        return None
+    branching = branchings[-1]
+    if schemas.nesting > _DEEPEST:
+        schemas.report_unchecked(branching.part, branching.keyword)
+        return ANY
+    common = _common(merged, branching, branchings, hint)
+    branches = [catalogue.merge([branch]) for branch in branching.branches]
+    hints = _hints(branches, hint, is_named=key is not None, catalogue=catalogue)
+    schemas.nesting += 1
+    members = [
+        _member(schemas, common, part._replace(owner=owner), branch, branch_hint)
+        for part, branch, branch_hint in zip(
+            branching.branches, branches, hints, strict=True
+        )
+    ]
+    schemas.nesting -= 1
+    union = union_of(*members, combinable=branching.keyword == "anyOf")
+    return _tagged(schemas, union, merged, list(zip(members, branches, strict=True)))
+
+
+def _common(
+    merged: Merged, branching: Branching, branchings: list[Branching], hint: str
+) -> list[Part]:
+    """Give what holds for every member: the schema, less this list of branches."""
+    common = []
+    written = {id(part.schema) for part in merged.written if not part.is_shared}
+    for part in merged.parts:
+        kept = [b.keyword for b in branchings if b.part is part and b is not branching]
+        schema = {
+            keyword: value
+            for keyword, value in part.schema.items()
+            if keyword not in _NOT_COMMON
+            and (keyword in kept or keyword not in ("oneOf", "anyOf"))
+        }
+        origin = hint if id(part.schema) in written else part.origin
+        common.append(Part(schema, origin, part.owner, is_shared=True))
+    return common
+
+
+def _member(
+    schemas: Schemas, common: list[Part], part: Part, branch: Merged, hint: str
+) -> Type:
+    if branch.declared_types == ["null"]:
+        return NULL
+    shared = schemas.catalogue.merge(common)
+    if branch.is_reference and _covers(branch, shared, schemas.catalogue):
+        return schemas.type_of([part], hint)
+    if (
+        branch.types
+        and shared.types
+        and not {*branch.types} & {*shared.types, "integer"}
+    ):
+        return schemas.type_of([part], hint)
+    return schemas.type_of([*common, part], hint)
+
+
+def _covers(branch: Merged, shared: Merged, catalogue: Catalogue) -> bool:
+    """Whether a named member already says all that the members have in common."""
+    if not any(adds_structure(part.schema) for part in shared.parts):
+        return True
+    if branch.types not in ([], ["object"]) or shared.types != ["object"]:
+        return False
+    nested = [b for b in catalogue.branchings(branch) if not b.only_constrains]
+    leaves = [catalogue.merge([part]) for b in nested for part in b.branches]
+    return all(
+        name in branch.properties
+        or (leaves and all(name in leaf.properties for leaf in leaves))
+        for name in shared.properties
+    )
+
+
+def _hints(
+    branches: list[Merged], hint: str, is_named: bool, catalogue: Catalogue
+) -> list[str]:
+    """Name each branch by what sets it apart, never by its position."""
+    inline = [
+        b
+        for b in branches
+        if b.types == ["object"] or b.refs or catalogue.branchings(b)
+    ]
+    hints = []
+    for branch in branches:
+        others = [other for other in inline if other is not branch]
+        if branch not in inline or not (others or is_named):
+            hints.append(hint)
+        else:
+            hints.append(hint + _mark(branch, others, catalogue))
+    return hints
+
+
+def _mark(branch: Merged, others: list[Merged], catalogue: Catalogue) -> str:
+    if branch.is_reference:
+        return catalogue.names[branch.refs[0]]
+    if title := names.pascal(branch.written_keywords.get("title", ""))[:40]:
+        return title
+    for name in branch.properties:
+        values = tags.tag_values(branch, name)
+        if len(values) == 1 and all(values != tags.tag_values(o, name) for o in others):
+            mark = values[0] if isinstance(values[0], str) else f"{name} {values[0]}"
+            return names.pascal(mark)
+    if branch.refs:
+        return catalogue.names[branch.refs[0]]
+    fields = [*branch.required, *branch.properties]
+    own = [name for name in fields if all(name not in o.properties for o in others)]
+    return f"With{names.pascal((own or fields)[0])}" if others and fields else "Object"
+
+
+def _tagged(
+    schemas: Schemas, union: Type, merged: Merged, members: list[tuple[Type, Merged]]
+) -> Type:
+    """Add a discriminator to a union of models: the declared one, or one that is found."""
+    plain = without_null(union)
+    candidates = [_candidate(schemas, *pair) for pair in members if pair[0] != NULL]
+    found = list({one.name: one for one in candidates if one}.values())
+    discriminator = merged.keywords.get("discriminator")
+    tag = None
+    if isinstance(plain, Union) and all(candidates):
+        tag = tags.declared_tag(discriminator, found) if discriminator else None
+        tag = tag or tags.inferred_tag(found)
+    if tag is None:
+        if discriminator and isinstance(plain, Union):
+            schemas.catalogue.warn(
+                merged.having("discriminator")[-1].schema,
+                "discriminator",
+                "this discriminator does not name one object schema for each value, "
+                "so a value takes the member that it fits best",
+                "Give it a mapping to named object schemas.",
+                "unusable discriminator",
+            )
+        return union
+    tagged = Union(tuple(Named(one.name) for one in found), tag)
+    schemas.tags.append(tag)
+    return tagged if plain is union else or_null(tagged)
+
+
+def _candidate(schemas: Schemas, member: Type, branch: Merged) -> tags.Candidate | None:
+    catalogue = schemas.catalogue
+    if not isinstance(member := without_null(member), Named):
+        return None
+    keys = tuple(branch.refs)
+    if branch.is_reference and member.name == catalogue.names[keys[0]]:
+        key = catalogue.original(keys[0])
+        if not catalogue.is_model(key):
+            return None
+        return tags.Candidate(catalogue.names[key], (*keys, key), catalogue.merged(key))
+    draft = schemas.drafts.get(member.name)
+    return tags.Candidate(draft.name, keys, draft.merged) if draft else None

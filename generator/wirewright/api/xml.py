@@ -1,0 +1,84 @@
+"""Reads the `xml` keywords."""
+
+from dataclasses import replace
+from typing import Any
+
+from wirewright.api.catalogue import Catalogue
+from wirewright.api.merging import Merged
+from wirewright.api.types import Xml
+
+
+def place_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
+    """Say where a value stands. `name` serves, and is left out, where none is given."""
+    merged = _without_null(merged, catalogue)
+    own = _declared(merged)
+    if merged.types != ["array"] or own.attribute:
+        return _unless_named(own, name)
+    items = _declared(_without_null(catalogue.merge(merged.inside("items")), catalogue))
+    keywords = _keywords(merged)
+    if not (keywords.get("wrapped") or keywords.get("nodeType") == "element"):
+        return _unless_named(items, name)
+    wrapper = replace(own, name=own.name or name)
+    return replace(items, name=items.name or wrapper.name, wrapper=wrapper)
+
+
+def root_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
+    """Describe a document's root. A list needs an element around it, wrapped or not."""
+    merged = _without_null(merged, catalogue)
+    own = _declared(merged)
+    root = Xml(own.name or next(iter(merged.refs), name), own.namespace, own.prefix)
+    if merged.types != ["array"]:
+        return root
+    items = catalogue.merge(merged.inside("items"))
+    item = _declared(items)
+    return replace(
+        item, name=item.name or next(iter(items.refs), root.name), wrapper=root
+    )
+
+
+def _without_null(merged: Merged, catalogue: Catalogue) -> Merged:
+    """Look through a union of one schema and null."""
+    for branching in catalogue.branchings(merged):
+        others = [b for b in branching.branches if b.schema.get("type") != "null"]
+        if len(others) == 1:
+            rest = (
+                {k: v for k, v in p.schema.items() if "xml" in k} for p in merged.parts
+            )
+            return catalogue.merge([*others, *map(branching.part.inner, rest)])
+    return merged
+
+
+def _keywords(merged: Merged) -> dict[str, Any]:
+    return {key: value for xml in merged.values("xml") for key, value in xml.items()}
+
+
+def _declared(merged: Merged) -> Xml:
+    keywords = _keywords(merged)
+    node = keywords.get("nodeType")
+    # A model says its own namespace, so the fields that hold one need not repeat it.
+    scope = (
+        merged.written_keywords.get("xml", {})
+        if merged.properties and merged.is_reference
+        else keywords
+    )
+    return Xml(
+        name=keywords.get("name"),
+        namespace=scope.get("namespace"),
+        prefix=scope.get("prefix"),
+        attribute=bool(keywords.get("attribute")) or node == "attribute",
+        text=bool(merged.keywords.get("x-wirewright-xml-text"))
+        or node in ("text", "cdata"),
+    )
+
+
+def _unless_named(place: Xml, name: str) -> Xml:
+    return replace(place, name=None) if place.name == name else place
+
+
+def element_of(merged: Merged, key: str | None, name: str) -> Xml:
+    """Describe a model's own root element. `name` is its class's."""
+    keywords = _keywords(merged)
+    own = Xml(
+        keywords.get("name") or key, keywords.get("namespace"), keywords.get("prefix")
+    )
+    return _unless_named(own, name)
