@@ -164,7 +164,7 @@ components:
               x-wirewright-name: p30_serial_number
             member:
               type: [array, "null"]
-              items: {$ref: "#/components/schemas/FamilyMember"}
+              items: {$ref: "#/components/schemas/FamilyMember", xml: {name: member}}
               description: The family's memberships.
 
     FamilyMember:

@@ -24,6 +24,10 @@ from wirewright.document.swagger import Upgrade
 _VERSIONS = re.compile(r"2(\.0){0,2}|3(\.[012](\.\d+(-[\w.]+)?)?)?")
 
 
+class FaultyDocumentError(InputError):
+    """The document could be read to its end, and has errors."""
+
+
 def load(
     path: Path,
     diagnostics: Diagnostics,
@@ -41,16 +45,18 @@ def load(
     # Loading makes many objects and no garbage, so collecting would only cost time.
     collecting = gc.isenabled()
     gc.disable()
+    stop: type[InputError] = FaultyDocumentError
     try:
         document = _load(path, overlays, files, report)
     except InputError as fault:
+        stop = InputError
         report.found.extend(fault.diagnostics)
     finally:
         if collecting:
             gc.enable()
     diagnostics.extend(found for found in report.found if found.severity == "warning")
     if report.found.has_errors:
-        raise InputError(found for found in report.found if found.severity == "error")
+        raise stop(found for found in report.found if found.severity == "error")
     return document
 
 

@@ -1,0 +1,207 @@
+"""Emits the `models` package."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from wirewright.api.types import (
+    ANY,
+    NULL,
+    Alias,
+    Definition,
+    Field,
+    Model,
+    Named,
+    Tag,
+    is_nullable,
+    walk,
+    without_null,
+)
+from wirewright.emit.declarations import Declarations
+from wirewright.emit.escaping import literal
+from wirewright.emit.exports import lazy_package
+from wirewright.emit.expressions import unless
+from wirewright.emit.model_modules import ModelModule, model_modules, names_used
+from wirewright.emit.prose import described
+from wirewright.emit.rendering import Renderer
+from wirewright.emit.scope import Scope
+from wirewright.emit.sdk import Sdk
+from wirewright.emit.spelling import Speller
+
+
+@dataclass(frozen=True)
+class FieldView:
+    name: str
+    annotation: str
+    default: str | None
+    doc: str
+
+
+@dataclass(frozen=True)
+class ClassView:
+    name: str
+    base: str
+    wire: str | None
+    fields: list[FieldView]
+    doc: str
+    is_class: bool = True
+
+
+@dataclass(frozen=True)
+class AliasView:
+    name: str
+    annotation: str | None
+    value: str
+    doc: str
+    is_class: bool = False
+
+
+def emit_models(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
+    definitions = sdk.api.definitions
+    modules = model_modules(definitions)
+    homes = {one.name: module.name for module in modules for one in module.definitions}
+    models = [one for one in definitions.values() if isinstance(one, Model)]
+    declarations = Declarations(without_null(f.type) for m in models for f in m.fields)
+    uses_xml = sdk.api.uses_xml
+    files = {}
+    for module in modules:
+        views = _Module(sdk, module, homes, declarations, uses_xml)
+        files[sdk.source(f"models/{module.name}.py")] = renderer.python(
+            "models.py",
+            definitions=[views.view(definition) for definition in module.definitions],
+            narrows_fields=views.narrows_fields,
+            imports=views.scope.imports(),
+        )
+    doc = "The API's data types. Each is imported when it is first used."
+    files[sdk.source("models/__init__.py")] = lazy_package(renderer, doc, homes)
+    return files
+
+
+class _Module:
+    def __init__(
+        self,
+        sdk: Sdk,
+        module: ModelModule,
+        homes: Mapping[str, str],
+        declarations: Declarations,
+        uses_xml: bool,
+    ) -> None:
+        self.definitions = sdk.api.definitions
+        self.module = module
+        self.homes = homes
+        self.declarations = declarations
+        self.uses_xml = uses_xml
+        self.narrows_fields = False
+        defined = [
+            name for one in module.definitions for name in (one.name, *names_used(one))
+        ]
+        models = [one for one in module.definitions if isinstance(one, Model)]
+        self.scope = Scope(
+            "..", [*defined, *(f.name for m in models for f in m.fields)]
+        )
+        self.speller = Speller(self.scope, self.definitions, self._name_of)
+        if models:
+            self.scope.adopt("__future__", "annotations")
+
+    def _name_of(self, name: str) -> str:
+        home = self.homes[name]
+        return name if home == self.module.name else self.scope.adopt(f".{home}", name)
+
+    def view(self, definition: Definition) -> ClassView | AliasView:
+        return (
+            self._alias(definition)
+            if isinstance(definition, Alias)
+            else self._class(definition)
+        )
+
+    def _alias(self, alias: Alias) -> AliasView:
+        value, doc = self.speller.checked(alias.type), described(alias.docs)
+        if alias.name not in self.module.recursive:
+            return AliasView(alias.name, self.scope.typing("TypeAlias"), value, doc)
+        lazy = self.scope.use("typing_extensions", "TypeAliasType")
+        return AliasView(
+            alias.name, None, f"{lazy}({literal(alias.name)}, {literal(value)})", doc
+        )
+
+    def _class(self, model: Model) -> ClassView:
+        parent = self.definitions[model.base] if model.base else None
+        assert not isinstance(parent, Alias)
+        inherited = {field.name: field for field in parent.fields} if parent else {}
+        own = [field for field in model.fields if field != inherited.get(field.name)]
+        self.narrows_fields |= any(field.name in inherited for field in own)
+        if parent:
+            base = self._name_of(parent.name)
+        elif self.uses_xml:
+            base = self.scope.runtime("xml_model", "XmlModel")
+        else:
+            base = self.scope.runtime("model", "Model")
+        needs_wire = self._has_wire(model) or (parent and self._has_wire(parent))
+        return ClassView(
+            name=model.name,
+            base=base,
+            wire=self._wire(model) if needs_wire else None,
+            fields=[self._field(field) for field in own],
+            doc=described(model.docs),
+        )
+
+    def _has_wire(self, model: Model) -> bool:
+        in_xml = model.xsi_type or any(vars(model.xml).values())
+        return bool(model.additional or model.subclasses or (self.uses_xml and in_xml))
+
+    def _wire(self, model: Model) -> str:
+        additional = None
+        if model.additional:
+            additional = self.speller.checked(model.additional)
+            # The models that it names may stand further down.
+            if model.additional == NULL or any(
+                isinstance(p, Named) for p in walk(model.additional)
+            ):
+                additional = f"lambda: {additional}"
+        return self.speller.marker(
+            "Wire",
+            additional=additional,
+            subclasses=self._subclasses(model.subclasses) if model.subclasses else None,
+            xml=self.speller.xml(model.xml) if self.uses_xml else None,
+            xsi_type=(
+                literal(model.xsi_type) if model.xsi_type and self.uses_xml else None
+            ),
+        )
+
+    def _subclasses(self, tag: Tag) -> str:
+        members = literal(dict(tag.members))
+        return self.speller.marker(
+            "Subclasses", literal(tag.property), members, default=unless(tag.default)
+        )
+
+    def _field(self, field: Field) -> FieldView:
+        type = without_null(field.type)
+        annotation, keywords, notes = self.declarations.spell(type, self.speller)
+        is_optional = not field.required or field.read_only
+        takes_anything = type in (ANY, NULL)
+        if (is_optional or type != field.type) and not takes_anything:
+            annotation += " | None"
+        if field.name != field.wire_name:
+            keywords = {"alias": literal(field.wire_name), **keywords}
+        marker = self.speller.marker
+        if (
+            is_optional
+            and not takes_anything
+            and is_nullable(field.type, self.definitions)
+        ):
+            notes.append(marker("Nullable"))
+        if field.read_only:
+            notes.append(marker("ReadOnly", required=unless(field.required, False)))
+        elif field.write_only:
+            notes.append(marker("WriteOnly"))
+        if field.sensitive:
+            notes.append(marker("Sensitive"))
+        if self.uses_xml and (xml := self.speller.xml(field.xml)):
+            notes.append(xml)
+        has_default = is_optional or field.constant is not None
+        return FieldView(
+            name=field.name,
+            annotation=self.speller.annotated(
+                annotation, self.speller.field(keywords) + notes
+            ),
+            default=literal(field.constant) if has_default else None,
+            doc=described(field.docs),
+        )

@@ -1,0 +1,134 @@
+"""Takes one target through the stages: document, api, emit."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from wirewright.api import Api, describe, names
+from wirewright.background import in_background
+from wirewright.build import Build
+from wirewright.config import Target, package_fault
+from wirewright.diagnostics import Diagnostic, Diagnostics, InputError, Position
+from wirewright.document import Document, FaultyDocumentError, load
+from wirewright.document.conformance import check_conformance
+from wirewright.emit.clients import emit_clients
+from wirewright.emit.handwritten import read_modules
+from wirewright.emit.models import emit_models
+from wirewright.emit.packaging import emit_packaging
+from wirewright.emit.reference import emit_reference
+from wirewright.emit.rendering import Renderer
+from wirewright.emit.runtime_copy import runtime_for
+from wirewright.emit.sdk import Sdk
+
+_RELEASE = re.compile(r"v?([0-9]+(?:\.[0-9]+)*)")
+
+
+def read(
+    target: Target,
+    diagnostics: Diagnostics,
+    on_read: Callable[[Path], None] | None = None,
+) -> Document:
+    return load(
+        target.spec,
+        diagnostics,
+        overlays=target.overlays,
+        allow_remote=target.allow_remote,
+        allow_outside=target.allow_outside,
+        project=target.project,
+        on_read=on_read,
+    )
+
+
+def build(
+    target: Target,
+    diagnostics: Diagnostics,
+    *,
+    on_read: Callable[[Path], None] | None = None,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Build:
+    """Warnings go to `diagnostics`. Errors are raised, as `InputError`."""
+    progress("reading")
+    document = read(target, diagnostics, on_read)
+    with in_background(lambda: check_conformance(document)) as findings:
+        sdk = _packaged(describe(document, diagnostics), target)
+        renderer = Renderer(target.templates)
+        with in_background(lambda: emit_models(sdk, renderer)) as models:
+            progress("writing clients")
+            files = emit_clients(sdk, renderer) | emit_packaging(sdk, renderer)
+            progress("writing docs")
+            files |= emit_reference(sdk, renderer)
+            progress("writing models")
+            files |= models()
+        _add_new(findings(), diagnostics)
+    if target.modules:
+        files |= _handwritten(target.modules, sdk, files)
+    runtime = runtime_for(text for path, text in files.items() if path.endswith(".py"))
+    files |= {sdk.source(f"_runtime/{name}"): text for name, text in runtime.items()}
+    return Build(
+        package=sdk.package,
+        files=dict(sorted(files.items())),
+        operations=[
+            {"method": o.method, "path": o.path, "call": o.call}
+            for o in sdk.api.operations
+        ],
+        inputs=document.inputs,
+        uses_remote=document.uses_remote,
+    )
+
+
+def inspect(target: Target, diagnostics: Diagnostics) -> None:
+    """Add every fault of a document. One that cannot be parsed raises `InputError`."""
+    from wirewright.document.examples import check_examples
+
+    try:
+        document = read(target, diagnostics)
+    except FaultyDocumentError as error:
+        diagnostics.extend(error.diagnostics)
+        return
+    with in_background(lambda: check_conformance(document)) as findings:
+        try:
+            describe(document, diagnostics)
+        except InputError as error:
+            diagnostics.extend(error.diagnostics)
+        diagnostics.extend(check_examples(document))
+        _add_new(findings(), diagnostics)
+
+
+def _add_new(findings: list[Diagnostic], diagnostics: Diagnostics) -> None:
+    """Where a stage has said what it made of a fault, the validator need not repeat it."""
+    said = {one.position for one in diagnostics}
+    diagnostics.extend(one for one in findings if one.position not in said)
+
+
+def _packaged(api: Api, target: Target) -> Sdk:
+    package = target.package or names.package_name(api.title)
+    if package_fault(package):
+        package += "_sdk"
+    release = _RELEASE.fullmatch(api.version.replace("-", "."))
+    return Sdk(
+        api=api,
+        package=package,
+        distribution=target.distribution or package.strip("_").replace("_", "-"),
+        version=target.version or (release[1] if release else "0.1.0"),
+        dependencies=target.dependencies,
+        extras=target.extras,
+        scripts=target.scripts,
+    )
+
+
+def _handwritten(folder: Path, sdk: Sdk, generated: dict[str, str]) -> dict[str, str]:
+    modules = read_modules(folder)
+    for path in modules:
+        stem = sdk.source(path.removesuffix(".py"))
+        rivals = (
+            sdk.source(path),
+            f"{stem}/__init__.py",
+            stem.removesuffix("/__init__") + ".py",
+        )
+        if path.startswith("_runtime") or any(rival in generated for rival in rivals):
+            raise InputError.of(
+                f"the generator writes {path} itself",
+                "Give the module another name.",
+                Position(str(folder / path), 1, 1),
+            )
+    return {sdk.source(path): text for path, text in modules.items()}
