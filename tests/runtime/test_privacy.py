@@ -1,6 +1,7 @@
 import logging
 import re
 import traceback
+from typing import Annotated
 
 import httpx2
 import pytest
@@ -10,6 +11,7 @@ from tests.support.server import HANG_UP, Reply
 from wirewright.runtime import errors
 from wirewright.runtime.content import JsonContent
 from wirewright.runtime.credentials import ApiKey, Basic
+from wirewright.runtime.markers import Sensitive
 from wirewright.runtime.operation import Body, Parameter
 from wirewright.runtime.privacy import mask
 
@@ -74,6 +76,13 @@ def test_what_a_server_echoes_is_masked(update, server):
     credential = server.last.headers["Authorization"].split()[1]
     assert "hush" not in repr(caught.value) and credential not in repr(caught.value)
     assert "hush-kit" in caught.value.text
+
+
+def test_a_sensitive_parameter_is_masked(connect, server):
+    lots = Parameter("lots", "query", Annotated[list[str], Sensitive()])
+    server.reply(Reply("Lot L-7 has expired", 400, "text/plain"))
+    with pytest.raises(errors.BadRequestError, match=r"Lot \*\*\* has expired"):
+        connect().send(operation(parameters=[lots]), lots=["L-6", "L-7"])
 
 
 def test_a_network_error_and_its_chain_show_no_value(update, server, caplog):

@@ -1,10 +1,13 @@
 """One parameter of an operation, and how its value is written into a request."""
 
+from collections.abc import Iterable
+
 from . import styles
 from .codec import Codec
 from .content import json_bytes, wire_text
 from .errors import refuse
 from .headers import HeaderError, HeaderTable, cookie, header_table
+from .markers import Sensitive
 from .media import parse_media_type
 
 _NOT_A_SEGMENT = ("", ".", "..")
@@ -71,6 +74,14 @@ class Parameter:
         except UnicodeError:
             reason = "is not valid Unicode"
         raise refuse(self.argument, reason)
+
+    def sensitive_texts(self, value: object) -> Iterable[str]:
+        """The texts in a value that must not be shown: all, if the whole is sensitive."""
+        notes = getattr(self.codec.annotation, "__metadata__", ())
+        if not any(isinstance(note, Sensitive) for note in notes):
+            return self.codec.sensitive_texts(value)
+        data = self.codec.encode(value, self.argument, validate=False)
+        return [text for _, text in styles.pairs(self.name, data, "form", True, str)]
 
     def _as_media(self, data: object) -> object:
         assert self._media

@@ -117,7 +117,7 @@ def _secrets_in(request: httpx2.Request) -> Iterator[str]:
 def _sensitive_arguments(call: Call[Any]) -> Iterator[str]:
     for parameter in call.operation.parameters:
         if (value := call.arguments.get(parameter.argument)) is not None:
-            yield from parameter.codec.sensitive_texts(value)
+            yield from parameter.sensitive_texts(value)
     if call.operation.body and call.body is not None:
         for content in call.operation.body.contents:
             yield from content.sensitive_texts(call.body)
