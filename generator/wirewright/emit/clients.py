@@ -86,11 +86,12 @@ def emit_clients(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
         "_service.py": _service(sdk, renderer),
         "_operations/__init__.py": renderer.python("operations_init.py"),
         "errors.py": renderer.python("errors.py", names=export_order(errors.__all__)),
+        "base.py": renderer.python("base.py"),
         "py.typed": "",
     }
     if homes:
         doc = "The client's groups of methods. Each is imported when it is first used."
-        files["resources/__init__.py"] = lazy_package(renderer, doc, homes)
+        files |= lazy_package(renderer, "resources", doc, homes)
     if untagged := api.operations_of(None):
         files["_operations/client.py"] = operations_module(sdk, renderer, untagged)
     for group in api.groups:
@@ -286,15 +287,10 @@ def _front_door(sdk: Sdk, renderer: Renderer) -> str:
     names = [
         scope.own(module, name) for module, inside in exports.items() for name in inside
     ]
-    # These need pydantic, which is slow to import.
-    lazy = dict.fromkeys(["Model", "UnknownVariant"], "_runtime.model")
-    scope.typing("TYPE_CHECKING")
-    scope.runtime("lazy", "export_lazily")
     return renderer.python(
         "package_init.py",
         doc=f"A client for {sdk.title}.",
         version=sdk.version,
-        names=export_order([*names, *lazy]),
-        lazy=lazy,
+        names=export_order(names),
         imports=scope.imports(),
     )

@@ -32,6 +32,7 @@ _IN_PROSE = {
 }
 
 _FENCE = re.compile(r" *(`{3,}(?=[^`]*$)|~{3,})")
+_ENTRY = re.compile(r"\w+: ")
 _HANGING = re.compile(r" *(?:(?:[-*+]|[0-9]{1,3}[.)]) +)?")
 _BACKTICKS = re.compile(r"`+")
 _CODE_SPAN = r"(?<!`)(?P<ticks>`+)(?!`).+?(?<!`)(?P=ticks)(?!`)"
@@ -186,7 +187,9 @@ def _break_line(line: str, limit: int, room: int) -> list[str]:
     lead = _HANGING.match(line)
     start = lead.end() if lead else 0
     margin, rest = line[:start], line[start:]
-    lines = []
+    # An indented `name: text`, as under `Args:`, hangs further in.
+    hang = 4 if margin.isspace() and _ENTRY.match(rest) else 0
+    lines: list[str] = []
     while rest:
         end = max(limit - start, 0)
         while end and (excess := _columns(rest[:end]) + start - limit) > 0:
@@ -195,6 +198,7 @@ def _break_line(line: str, limit: int, room: int) -> list[str]:
         if cut < 0 and (cut := rest.find(" ")) < 0:
             cut = len(rest)
         lines.append(margin + rest[:cut].rstrip())
+        start += hang if len(lines) == 1 else 0
         margin, rest, limit = " " * start, rest[cut:].lstrip(), room
     return lines
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from wirewright.api.records import Content, Operation, Parameter
-from wirewright.api.types import ANY, FILE, NULL, Type, or_null, union_of
+from wirewright.api.types import FILE, NULL, Type, or_null, union_of
 from wirewright.emit import prose
+from wirewright.emit.escaping import literal
 from wirewright.emit.expressions import call, mapped
 from wirewright.emit.spelling import Speller
 
@@ -132,11 +133,7 @@ class Methods:
         result = f"{wait}self._core.send({made})"
         if may_stream(operation):
             # One record serves both clients, whose streams are of different types.
-            result = (
-                call(self.scope.typing("cast"), returns, result)
-                if returns != self.speller.plain(ANY)
-                else result
-            )
+            result = call(self.scope.typing("cast"), literal(returns), result)
         views = [MethodView(operation.name, is_async, parameters, returns, doc, result)]
         if paging := operation.paging:
             iterator = self.scope.use(

@@ -72,8 +72,7 @@ def emit_models(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
             imports=views.scope.imports(),
         )
     doc = "The API's data types. Each is imported when it is first used."
-    files[sdk.source("models/__init__.py")] = lazy_package(renderer, doc, homes)
-    return files
+    return files | lazy_package(renderer, sdk.source("models"), doc, homes)
 
 
 class _Module:

@@ -15,5 +15,6 @@ def export_lazily(package: str, modules: Mapping[str, str]) -> None:
         namespace[name] = getattr(import_module(f".{modules[name]}", package), name)
         return namespace[name]
 
+    namespace["__all__"] = list(modules)
     namespace["__getattr__"] = load
     namespace["__dir__"] = lambda: sorted(modules)
