@@ -7,7 +7,6 @@ from .codec import Codec
 from .content import json_bytes, wire_text
 from .errors import refuse
 from .headers import HeaderError, HeaderTable, cookie, header_table
-from .markers import Sensitive
 from .media import parse_media_type
 
 _NOT_A_SEGMENT = ("", ".", "..")
@@ -77,6 +76,8 @@ class Parameter:
 
     def sensitive_texts(self, value: object) -> Iterable[str]:
         """The texts in a value that must not be shown: all, if the whole is sensitive."""
+        from .markers import Sensitive
+
         notes = getattr(self.codec.annotation, "__metadata__", ())
         if not any(isinstance(note, Sensitive) for note in notes):
             return self.codec.sensitive_texts(value)
