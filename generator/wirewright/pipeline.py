@@ -19,6 +19,7 @@ from wirewright.emit.reference import emit_reference
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.runtime_copy import runtime_for
 from wirewright.emit.sdk import Sdk
+from wirewright.emit.tables import emit_tables
 
 _RELEASE = re.compile(r"v?([0-9]+(?:\.[0-9]+)*)")
 
@@ -55,6 +56,7 @@ def build(
         with in_background(lambda: emit_models(sdk, renderer)) as models:
             progress("writing clients")
             files = emit_clients(sdk, renderer) | emit_packaging(sdk, renderer)
+            files |= emit_tables(sdk, renderer)
             progress("writing docs")
             files |= emit_reference(sdk, renderer)
             progress("writing models")

@@ -47,7 +47,7 @@ MODEL_ATTRIBUTES = frozenset(
     }
 )  # fmt: skip
 CLIENT_ATTRIBUTES = frozenset({"aclose", "close", "with_response"})
-ROW_ATTRIBUTES = frozenset({"to_dict"})
+ROW_ATTRIBUTES = frozenset({"to_dict", "to_texts", "unconverted"})
 CLIENT_KEYWORDS = frozenset(
     {
         "auth", "base_url", "headers", "hooks", "http_client", "limits", "max_retries",
@@ -137,6 +137,11 @@ def class_name(text: str) -> str:
         return text
     name = pascal(text)
     return name if name[:1].isupper() else f"Schema{name}"
+
+
+def constant_name(name: str) -> str:
+    """Give an enum's member for a snake-case name. Distinct names stay distinct."""
+    return "".join(letter.upper() if letter.isascii() else letter for letter in name)
 
 
 def module_name(name: str) -> str:

@@ -130,7 +130,11 @@ class Methods:
         parameters, doc, made = self._shared[operation.name]
         wait, prefix = ("await ", "async_") if is_async else ("", "")
         returns = returned(operation, self.speller, is_async)
-        result = f"{wait}self._core.send({made})"
+        row, sent = "", made
+        if table := operation.table:
+            row = f"{self.scope.own('', 'tables')}.{table.name}Row"
+            sent = call(self.scope.runtime("tables", "checked"), made, row)
+        result = f"{wait}self._core.send({sent})"
         if may_stream(operation):
             # One record serves both clients, whose streams are of different types.
             result = call(self.scope.typing("cast"), literal(returns), result)
@@ -139,8 +143,8 @@ class Methods:
             iterator = self.scope.use(
                 "collections.abc", "AsyncIterator" if is_async else "Iterator"
             )
-            if table := operation.table:
-                item, noun = f"{self.scope.own('', 'tables')}.{table.name}Row", "row"
+            if row:
+                item, noun = row, "row"
                 result = call(
                     self.scope.runtime("tables", f"{prefix}rows"),
                     "self._core",
