@@ -106,8 +106,8 @@ class Table:
     stable_order: Sequence[str] = ()
     columns: dict[str, Cell[Any]] = field(init=False, repr=False)
 
-    def __set_name__(self, owner: type, attribute: str) -> None:
-        cells = {a: one for a, one in vars(owner).items() if isinstance(one, Cell)}
+    def gather(self, row: type) -> None:
+        cells = {a: one for a, one in vars(row).items() if isinstance(one, Cell)}
         self.columns = {one.name: one for one in cells.values()}
         self._by_any_case = {a.casefold(): one for a, one in cells.items()}
         self._by_any_case |= {one.name.casefold(): one for one in cells.values()}
@@ -140,6 +140,10 @@ class Row:
     __table__: ClassVar[Table]
     # Without this, `__getitem__` would make a row look like a sequence.
     __iter__ = None
+
+    def __init_subclass__(cls) -> None:
+        if "__table__" in vars(cls):
+            cls.__table__.gather(cls)
 
     def __init__(self, positions: dict[str, int], texts: Sequence[str | None]) -> None:
         """`positions` says where in `texts` each column is. A page's rows share it."""

@@ -11,9 +11,11 @@ from typing import TypeAlias
 
 Value: TypeAlias = str | int | float | Decimal | date | datetime
 
-_NUMBER = re.compile(r"\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?\s*", re.A)
+_NUMBER = re.compile(
+    r"\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?\s*", re.ASCII
+)
 _PLAIN_ISO = re.compile(
-    r"\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):\d\d:\d\d(?:\.\d{1,9})?Z?", re.A
+    r"\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):\d\d:\d\d(?:\.\d{1,9})?Z?", re.ASCII
 )
 _TIMESTAMP = re.compile(
     r"""
