@@ -119,7 +119,7 @@ def _flat(arguments: Iterable[object]) -> list[Any]:
     """Take each argument as it is, or the items of one that is a collection."""
     flat: list[Any] = []
     for one in arguments:
-        if isinstance(one, Iterable) and not isinstance(one, str | bytes | Mapping):
+        if isinstance(one, Iterable) and not isinstance(one, str | bytes):
             flat.extend(one)
         else:
             flat.append(one)

@@ -1,6 +1,7 @@
 """Sends a table's query, and turns the pages that answer it into rows."""
 
 import logging
+import re
 from collections.abc import AsyncIterator, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -22,6 +23,9 @@ from .table_rows import Row, Table
 T = TypeVar("T")
 R = TypeVar("R", bound=Row)
 
+# A schema wants text here. These are judged once numbers and dates have become text.
+_FILTER_VALUE = re.compile(r"\]\.[^.]+\[\d+\]$")
+
 
 class TextPage(NamedTuple):
     """A page whose rows all hold text or None, and line up with its columns."""
@@ -37,19 +41,21 @@ def checked(call: Call[T], row: type[Row]) -> Call[T]:
     if call.body is None or not body or not body.contents:
         return call
     codec = body.contents[0].codec
-    given = codec.check(call.body, "body", validate=False)
+    given, faults = call.body, []
+    try:
+        given = codec.check(given, "body")
+    except RequestValidationError as error:
+        faults = [one for one in error.faults if not _FILTER_VALUE.search(one.path)]
+        given = codec.check(given, "body", validate=False)
     query = codec.conversion.for_request(given)
     if not isinstance(query, dict):
         return call
     _restore_values(query, given, table)
     check = QueryCheck(table)
     check.run(query)
-    if field_of(call.options, "validate") is not False and check.faults:
-        try:
-            codec.check(query, "body")
-        except RequestValidationError as error:
-            said = {fault.path for fault in check.faults}
-            check.faults += [one for one in error.faults if one.path not in said]
+    if field_of(call.options, "validate") is not False:
+        said = {fault.path for fault in check.faults}
+        check.faults += [fault for fault in faults if fault.path not in said]
         check.raise_faults()
     return replace(call, body=query)
 
