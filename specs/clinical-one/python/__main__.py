@@ -1,0 +1,6 @@
+"""Runs the `clinical-one` program."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())
