@@ -12,6 +12,7 @@ COMMANDS = (
     "generate",
     "check",
     "validate",
+    "mock",
 )
 _INTERRUPTED = 130
 
