@@ -7,6 +7,7 @@ from typing import Any
 from urllib.parse import unquote, unquote_plus
 
 from wirewright.api.records import Api, Content, Operation, Parameter
+from wirewright.api.types import Type
 from wirewright.document.examples import SchemaChecker
 from wirewright.mock.forms import read_form, read_multipart
 from wirewright.mock.media import declared_for, media_parameter
@@ -55,10 +56,16 @@ class RequestChecker:
             raise Refusal(400, faults)
         return call
 
-    def _faults(self, place: str, schema: Any, value: Any) -> list[str]:
+    def _faults(self, place: str, schema: Any, type: Type, value: Any) -> list[str]:
+        try:
+            faults = self._checker.faults(schema, value, "request") or list(
+                Shape([type], self._definitions).overflows(value)
+            )
+        except RecursionError:
+            raise Unreadable("is nested too deeply") from None
         return [
             f"in {place}, {fault}" if fault.path else f"{place} {fault}"
-            for fault in self._checker.faults(schema, value, "request")
+            for fault in faults
         ]
 
     def _take_parameter(
@@ -66,7 +73,9 @@ class RequestChecker:
     ) -> list[str]:
         first: list[str] = []
         for value in self._readings(call, parameter, path):
-            if not (faults := self._faults(place, parameter.schema, value)):
+            if not (
+                faults := self._faults(place, parameter.schema, parameter.type, value)
+            ):
                 call.arguments[parameter.name] = value
                 return []
             first = first or faults
@@ -145,10 +154,10 @@ class RequestChecker:
                 fault
                 for number, line in enumerate(call.body, 1)
                 for fault in self._faults(
-                    f"line {number} of the body", content.schema, line
+                    f"line {number} of the body", content.schema, content.type, line
                 )
             ]
-        return self._faults("the body", schema_of(content), call.body)
+        return self._faults("the body", schema_of(content), content.type, call.body)
 
     def _parse(self, content: Content, body: bytes, label: str) -> Any:
         shape = Shape([content.type], self._definitions)

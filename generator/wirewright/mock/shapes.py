@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any, NoReturn
 
@@ -17,12 +17,14 @@ from wirewright.api.types import (
     Type,
     Union,
 )
+from wirewright.document.faults import Fault
 from wirewright.mock.messages import Unreadable
 
 Texts = str | list["Texts"] | dict[str, "Texts"]
 
 _INTEGER = re.compile(r"-?[0-9]{1,400}")
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
+_BITS = {"int32": 32, "int64": 64}
 _NOT_TEXT = {"boolean", "decimal", "integer", "null", "number"}
 
 
@@ -49,6 +51,8 @@ class Shape:
         self._definitions = definitions
         self.kinds: set[str] = set()
         self._choices: list[Any] = []
+        # For each member that takes integers, its width if it has one.
+        self._bits: list[int | None] = []
         self._items: list[Type] = []
         self._fields: dict[str, list[Type]] = {}
         self._others: list[Type] = []
@@ -59,8 +63,11 @@ class Shape:
     def _add(self, type: Type) -> None:
         if isinstance(type, Scalar):
             self.kinds.add("integer" if type.epoch else type.kind)
+            if type.kind in ("any", "decimal", "integer", "number"):
+                self._bits.append(_BITS.get(type.format or ""))
         elif isinstance(type, Choice):
-            self._choices += type.values
+            for value in type.values:
+                self._add_choice(value)
         elif isinstance(type, ListOf):
             self._items.append(type.item)
         elif isinstance(type, MapOf):
@@ -75,6 +82,15 @@ class Shape:
                 self._add_model(definition)
             else:
                 self._add(definition.type)
+
+    def _add_choice(self, value: Any) -> None:
+        if isinstance(value, list):
+            self._items.append(Choice(tuple(value)))
+        elif isinstance(value, dict):
+            for name, member in value.items():
+                self._fields.setdefault(name, []).append(Choice((member,)))
+        else:
+            self._choices.append(value)
 
     def _add_model(self, model: Model) -> None:
         for field in model.fields:
@@ -117,6 +133,20 @@ class Shape:
             return self
         types = self._fields.get(path[0], self._others)
         return Shape(types, self._definitions).at(*path[1:])
+
+    def overflows(self, data: Any, path: tuple[str | int, ...] = ()) -> Iterator[Fault]:
+        """The formats `int32` and `int64` are OpenAPI's, so JSON Schema lets any size pass."""
+        if isinstance(data, dict) and self.is_object:
+            for key, value in data.items():
+                yield from self.at(key).overflows(value, (*path, key))
+        elif isinstance(data, list) and self.is_list:
+            item = self.item
+            for index, value in enumerate(data):
+                yield from item.overflows(value, (*path, index))
+        elif type(data) in (int, float) and self._bits and all(self._bits):
+            bits = max(filter(None, self._bits))
+            if not -(2 ** (bits - 1)) <= data < 2 ** (bits - 1):
+                yield Fault(path, f"must fit in {bits} bits", "format")
 
     def typed(self, texts: Texts) -> Any:
         """Text that fits no type stays text, for the schema to refuse."""

@@ -50,7 +50,10 @@ class Style:
                 yield self.nested(spread)
                 return
         if is_bracketed:
-            yield self.nested([(f"_{key[len(name):]}", text) for key, text in own])["_"]
+            tree = self.nested([(f"_{key[len(name):]}", text) for key, text in own])
+            if list(tree) != ["_"]:
+                raise Unreadable("has a name whose brackets do not pair up")
+            yield tree["_"]
         elif own[1:]:
             yield [self.decode(text) for _, text in own]
         elif own and (self.explode or self.name == "deepObject"):
@@ -69,6 +72,9 @@ class Style:
         return _branches([(_steps(key), self.decode(text)) for key, text in pairs])
 
     def _delimited(self, text: str, shape: Shape) -> Iterator[Texts]:
+        if shape.item.is_object and self.decode(text).startswith("{"):
+            # No style has a form for a list of objects, so clients write each as JSON.
+            yield f"[{self.decode(text)}]"
         if shape.is_list or shape.is_object:
             for pieces in self._splits(text):
                 if shape.is_list:
