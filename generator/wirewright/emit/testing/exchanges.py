@@ -1,0 +1,169 @@
+"""Chooses the values of a test, as data. Nothing is spelt until all of them are found."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from wirewright.api.records import Api, Column, Content, Operation, Parameter, Table
+from wirewright.emit.testing import media
+from wirewright.samples import NoSample, Samples
+from wirewright.samples.fitting import Direction
+from wirewright.samples.sampler import schema_of
+from wirewright.samples.xml import BadXml, read_xml, write_xml
+from wirewright.samples.xml_text import plain_text
+
+# The transport decides these, so a test neither passes nor expects them.
+TRANSPORT_HEADERS = (
+    "accept-encoding",
+    "connection",
+    "content-length",
+    "host",
+    "transfer-encoding",
+    "user-agent",
+)
+_NO_SEGMENT: list[Any] = ["", ".", "..", [], {}]
+
+
+@dataclass(frozen=True)
+class Payload:
+    """A body as JSON data, with its text if it travels as XML."""
+
+    content: Content
+    media_type: str
+    data: Any
+    xml: str = ""
+
+
+@dataclass(frozen=True)
+class Call:
+    operation: Operation
+    arguments: list[tuple[Parameter, Any]]
+    body: Payload | None
+    # The call's `media_type` option.
+    wanted: str | None
+
+
+class Planner:
+    def __init__(self, api: Api, samples: Samples) -> None:
+        self.api = api
+        self.samples = samples
+        self._payloads: dict[tuple[object, ...], Payload] = {}
+
+    def call(self, operation: Operation, wanted: str | None, is_whole: bool) -> Call:
+        """A whole call passes what is optional too."""
+        arguments = []
+        for parameter in operation.parameters:
+            if parameter.required:
+                arguments.append((parameter, self._argument(parameter)))
+            elif is_whole and not _is_the_transports(parameter):
+                try:
+                    arguments.append((parameter, self._argument(parameter)))
+                except NoSample:
+                    continue
+        body = operation.body
+        if not (
+            body and body.contents and (is_whole or body.required or operation.table)
+        ):
+            return Call(operation, arguments, None, wanted)
+        content, media_type = media.chosen(body.contents, wanted)
+        if "*" in media_type:
+            # A range is no label, so the call has to name a type within it.
+            media_type = media.concrete(content)
+            wanted = wanted or media_type
+        payload = self._payload(content, media_type, "request", is_whole)
+        if table := operation.table:
+            # Which names and filters a table takes is more than its schema says.
+            if is_whole and content.examples:
+                query = self.samples.for_content(content, "request")
+            else:
+                query = self._data(content, "request", is_whole=False)
+                query[table.select] = [one.wire_name for one in columns_of(table)]
+            payload = self.payload_of(content, media_type, query)
+        return Call(operation, arguments, payload, wanted)
+
+    def answer(self, content: Content) -> Payload:
+        return self._payload(content, media.concrete(content), "response", True)
+
+    def payload_of(self, content: Content, media_type: str, data: Any) -> Payload:
+        if content.format != "xml":
+            return Payload(content, media_type, data)
+        text = write_xml(data, content, self.api.definitions, "  ")
+        try:
+            # XML has no way to say an empty list or a null, so the data may shrink.
+            data = read_xml(text, content, self.api.definitions)
+        except BadXml as error:
+            raise NoSample(f"its XML names cannot be written: {error}") from None
+        return Payload(content, media_type, data, text)
+
+    def _argument(self, parameter: Parameter) -> Any:
+        try:
+            value = self.samples.for_parameter(parameter)
+            if not _can_travel(parameter, value):
+                type, schema = parameter.type, parameter.schema
+                value = self.samples.value(type, "request", schema=schema, variant=1)
+            if not _can_travel(parameter, value):
+                raise NoSample(f"no value was found for a {parameter.location}")
+        except NoSample as error:
+            raise NoSample(f"the parameter `{parameter.wire_name}`: {error}") from None
+        return value
+
+    def _payload(
+        self, content: Content, media_type: str, direction: Direction, is_whole: bool
+    ) -> Payload:
+        schema = content.schema
+        is_ref = isinstance(schema, dict) and schema.keys() == {"$ref"}
+        is_shared = is_ref and not (
+            content.examples or content.encodings or content.xml
+        )
+        source = schema["$ref"] if is_shared else id(content)
+        key = (source, content.format, media_type, direction, is_whole)
+        if key not in self._payloads:
+            try:
+                data = self._data(content, direction, is_whole)
+                self._payloads[key] = self.payload_of(content, media_type, data)
+            except NoSample as error:
+                raise NoSample(f"the {direction}'s {media_type}: {error}") from None
+        payload = self._payloads[key]
+        return Payload(content, media_type, payload.data, payload.xml)
+
+    def _data(self, content: Content, direction: Direction, is_whole: bool) -> Any:
+        if is_whole:
+            data = self.samples.for_content(content, direction, complete=True)
+        else:
+            schema = schema_of(content)
+            data = self.samples.value(content.type, direction, schema=schema, depth=0)
+        is_object = isinstance(data, dict)
+        if (content.format == "form" and not is_object) or (
+            content.format == "multipart" and not (is_object or isinstance(data, list))
+        ):
+            raise NoSample("its schema is no object, so it has no fields")
+        return data
+
+
+def _is_the_transports(parameter: Parameter) -> bool:
+    name = parameter.wire_name.lower()
+    return parameter.location == "header" and name in TRANSPORT_HEADERS
+
+
+def _can_travel(parameter: Parameter, value: Any) -> bool:
+    if parameter.location == "path":
+        return value is not None and value not in _NO_SEGMENT
+    if parameter.location == "header" or parameter.style == "cookie":
+        text = plain_text(value)
+        if not (text.isascii() and text.isprintable() and text == text.strip()):
+            return False
+    return value is not None
+
+
+def successes_of(operation: Operation) -> Sequence[Content]:
+    """Give what a call may ask for, the preferred one first."""
+    responses = sorted(operation.responses, key=lambda response: response.status)
+    return [c for r in responses if r.is_success for c in r.contents]
+
+
+def columns_of(table: Table) -> list[Column]:
+    """Give the first column of each type."""
+    first: dict[str, Column] = {}
+    for column in table.columns:
+        first.setdefault(column.type, column)
+    return list(first.values())
