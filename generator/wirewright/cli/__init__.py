@@ -12,6 +12,7 @@ COMMANDS = (
     "generate",
     "check",
     "validate",
+    "diff",
     "mock",
 )
 _INTERRUPTED = 130

@@ -1,0 +1,119 @@
+"""The changes to one SDK, and the version that they call for."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from packaging.version import Version
+
+from wirewright import pipeline
+from wirewright.api import describe
+from wirewright.changes.change import Change, Level, listed, quoted
+from wirewright.changes.comparison import compare
+from wirewright.config import Target
+from wirewright.diagnostics import Diagnostics
+from wirewright.document.places import Node
+from wirewright.emit.sdk import Sdk
+
+Bump = Literal["major", "minor", "patch", "none"]
+_BUMPS: dict[Level, Bump] = {
+    "breaking": "major",
+    "compatible": "minor",
+    "documentation": "patch",
+}
+_EARLIEST_YEAR = 1970
+
+
+@dataclass(frozen=True)
+class Edition:
+    """One version of an SDK, and the document that it comes from."""
+
+    sdk: Sdk
+    tree: Node
+
+
+def read_edition(
+    target: Target, on_read: Callable[[Path], None] | None = None
+) -> Edition:
+    """Raises InputError. Warnings are left to `validate`."""
+    document = pipeline.read(target, Diagnostics(), on_read)
+    api = describe(document, Diagnostics())
+    return Edition(pipeline._packaged(api, target), document.root)
+
+
+@dataclass(frozen=True)
+class Report:
+    # None where two documents were named.
+    target: str | None
+    changes: list[Change]
+    # None where the SDK is new, or has gone.
+    old_version: str | None
+    new_version: str | None
+
+    @property
+    def is_breaking(self) -> bool:
+        return self.bump == "major"
+
+    @property
+    def bump(self) -> Bump:
+        levels = {change.level for change in self.changes}
+        return next((bump for level, bump in _BUMPS.items() if level in levels), "none")
+
+    @property
+    def next_version(self) -> str | None:
+        """None where there is no semantic version to go on from."""
+        if self.old_version is None or self.new_version is None:
+            return None
+        if self.bump == "none":
+            return self.old_version
+        old = Version(self.old_version)
+        if old.major >= _EARLIEST_YEAR:
+            return None
+        numbers = [old.major, old.minor, old.micro]
+        # Before 1.0, the second number marks a break and the third all else.
+        index = min(list(_BUMPS.values()).index(self.bump) + (old.major == 0), 2)
+        numbers[index:] = [numbers[index] + 1, 0, 0][: 3 - index]
+        epoch = f"{old.epoch}!" if old.epoch else ""
+        return epoch + ".".join(map(str, numbers))
+
+
+def report(target: str | None, old: Edition | None, new: Edition | None) -> Report:
+    if old is None or new is None:
+        change = (
+            Change("compatible", "sdk-added", "package", "new target")
+            if new
+            else Change("breaking", "sdk-removed", "package", "no longer a target")
+        )
+        changes = [change]
+    else:
+        changes = list(_packaging(old.sdk, new.sdk)) if target is not None else []
+        changes += compare(old.sdk.api, new.sdk.api)
+        # By their text too, since NaN does not equal itself.
+        if not changes and old.tree != new.tree and repr(old.tree) != repr(new.tree):
+            message = "changed only in ways that leave the SDK's interface as it is"
+            changes = [Change("documentation", "documentation", "document", message)]
+    versions = [edition.sdk.version if edition else None for edition in (old, new)]
+    return Report(target, changes, *versions)
+
+
+def _packaging(old: Sdk, new: Sdk) -> Iterator[Change]:
+    for subject, before, after in (
+        ("package", old.package, new.package),
+        ("distribution", old.distribution, new.distribution),
+    ):
+        if before != after:
+            message = f"renamed from {quoted(before)} to {quoted(after)}"
+            yield Change("breaking", "packaging", subject, message)
+    for noun, had, has in (
+        ("extra", list(old.extras), list(new.extras)),
+        ("command", list(old.scripts), list(new.scripts)),
+    ):
+        if removed := listed(name for name in had if name not in has):
+            yield Change(
+                "breaking", "packaging", "distribution", f"{noun} {removed} removed"
+            )
+        if added := listed(name for name in has if name not in had):
+            yield Change(
+                "compatible", "packaging", "distribution", f"new {noun} {added}"
+            )

@@ -1,0 +1,93 @@
+"""Say what a change of document does to the people who call the SDK."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from wirewright.cli import console
+from wirewright.cli.targets import path_argument
+from wirewright.config import Target
+from wirewright.diagnostics import InputError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "old", nargs="?", type=path_argument, metavar="OLD", help="the earlier document"
+    )
+    add("new", nargs="?", type=path_argument, metavar="NEW", help="the later document")
+    add(
+        "--base",
+        metavar="REF",
+        help="compare each configured target with a git revision",
+    )
+    add(
+        "--target", action="append", metavar="NAME", help="only this target; repeatable"
+    )
+    add(
+        "--format",
+        choices=("text", "markdown", "json"),
+        default="text",
+        help="default: text",
+    )
+    add(
+        "--overlay",
+        action="append",
+        type=path_argument,
+        metavar="FILE",
+        help="apply an OpenAPI Overlay to both documents first; repeatable",
+    )
+    add(
+        "--allow-remote-refs",
+        action="store_true",
+        help="fetch refs to http and https URLs",
+    )
+    add(
+        "--allow-outside-refs",
+        action="store_true",
+        help="follow refs to files anywhere",
+    )
+
+
+def run(arguments: Namespace) -> int:
+    _check(arguments)
+
+    from wirewright.changes import formats
+    from wirewright.changes.history import reports_since
+    from wirewright.changes.report import read_edition, report
+
+    def adjusted(target: Target) -> Target:
+        return replace(
+            target,
+            overlays=(*target.overlays, *(arguments.overlay or ())),
+            allow_remote=target.allow_remote or arguments.allow_remote_refs,
+            allow_outside=target.allow_outside or arguments.allow_outside_refs,
+        )
+
+    if arguments.base is None:
+        old = read_edition(adjusted(Target(arguments.old)))
+        new = read_edition(adjusted(Target(arguments.new)))
+        reports = [report(None, old, new)]
+    else:
+        names = arguments.target or ()
+        reports = reports_since(arguments.base, Path.cwd(), names, adjusted)
+    write = {
+        "text": formats.as_text,
+        "markdown": formats.as_markdown,
+        "json": formats.as_json,
+    }
+    console.say(write[arguments.format](reports))
+    breaks = any(one.is_breaking for one in reports)
+    return console.FINDING if breaks else console.SUCCESS
+
+
+def _check(arguments: Namespace) -> None:
+    mend = "Run `wirewright diff OLD NEW`, or `wirewright diff --base REF`."
+    if arguments.base is not None and arguments.old:
+        raise InputError.of("--base and a document exclude each other", mend)
+    if arguments.base is None and not arguments.new:
+        raise InputError.of("there is nothing to compare", mend)
+    if arguments.base == "":
+        raise InputError.of("--base is empty", "Name a branch, a tag or a commit.")
+    if arguments.base is None and arguments.target:
+        raise InputError.of("--target needs --base", mend)
