@@ -20,6 +20,7 @@ from wirewright.emit.rendering import Renderer
 from wirewright.emit.runtime_copy import runtime_for
 from wirewright.emit.sdk import Sdk
 from wirewright.emit.tables import emit_tables
+from wirewright.emit.testing import emit_tests
 
 _RELEASE = re.compile(r"v?([0-9]+(?:\.[0-9]+)*)")
 
@@ -59,6 +60,9 @@ def build(
             files |= emit_tables(sdk, renderer)
             progress("writing docs")
             files |= emit_reference(sdk, renderer)
+            progress("writing tests")
+            tests, notes = emit_tests(sdk, document, renderer)
+            files |= tests
             progress("writing models")
             files |= models()
         _add_new(findings(), diagnostics)
@@ -75,12 +79,14 @@ def build(
         ],
         inputs=document.inputs,
         uses_remote=document.uses_remote,
+        notes=notes,
     )
 
 
 def inspect(target: Target, diagnostics: Diagnostics) -> None:
     """Add every fault of a document. One that cannot be parsed raises `InputError`."""
     from wirewright.document.examples import check_examples
+    from wirewright.document.spec_validator import run_spec_validator
 
     try:
         document = read(target, diagnostics)
@@ -93,7 +99,9 @@ def inspect(target: Target, diagnostics: Diagnostics) -> None:
         except InputError as error:
             diagnostics.extend(error.diagnostics)
         diagnostics.extend(check_examples(document))
-        _add_new(findings(), diagnostics)
+        found = findings()
+    _add_new(found, diagnostics)
+    diagnostics.extend(run_spec_validator(document, [*diagnostics, *found]))
 
 
 def _add_new(findings: list[Diagnostic], diagnostics: Diagnostics) -> None:

@@ -63,7 +63,7 @@ a/b c: {type: string}
             ["`id` is not allowed: it is read-only"],
         ),
         ("User", {}, "response", ["lacks the required `id`"]),
-        ("Day", "2024-02-30", "request", ["must be an RFC 3339 date"]),
+        ("Day", "2024-02-30", "request", ["must have the format `date`"]),
         ("Mail", "anything", "request", []),
         ("Odd", "anything", "request", []),
         ("Ahead", "x", "request", ["must match the pattern `^(?!x)`"]),

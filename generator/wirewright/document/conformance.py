@@ -1,8 +1,8 @@
 """Where a document departs from the version of the specification that it declares.
 
-These are openapi-spec-validator's checks. Its schemas run on jsonschema-rs directly, and its
-few other rules run on the loaded tree: the package itself is slow to import, loses the causes
-of an error, fetches refs, and recurses for ever on a parent that lists its children.
+These are openapi-spec-validator's checks, made fast enough for every build. Its schemas run on
+jsonschema-rs directly, and its commonest other rules on the loaded tree. `spec_validator` runs
+the package itself, which is slow to import and loses the causes of an error.
 """
 
 import json
@@ -48,20 +48,33 @@ def _specification(version: str) -> Node:
     return schema
 
 
-def _structure(document: Document, said: set[Position | None]) -> Iterator[Diagnostic]:
-    version = document.version[:3]
-    name = "Swagger 2.0" if version == "2.0" else f"OpenAPI {version}"
+def as_declared(document: Document) -> Node:
+    """The document as written, with its version in full and as text."""
     written = document.as_written
-    declared = {
+    return {
         **written,
         "openapi" if "openapi" in written else "swagger": document.version,
     }
+
+
+def specification_name(document: Document) -> str:
+    version = document.version[:3]
+    return "Swagger 2.0" if version == "2.0" else f"OpenAPI {version}"
+
+
+def structural_faults(document: Document, *, formats: bool) -> list[Fault]:
+    declared = as_declared(document)
     validator = jsonschema_rs.validator_for(
-        _specification(version), validate_formats=False, offline=True
+        _specification(document.version[:3]), validate_formats=formats, offline=True
     )
     if validator.is_valid(declared):
-        return
-    for fault in explain(validator.iter_errors(declared)):
+        return []
+    return explain(validator.iter_errors(declared))
+
+
+def _structure(document: Document, said: set[Position | None]) -> Iterator[Diagnostic]:
+    name = specification_name(document)
+    for fault in structural_faults(document, formats=False):
         if _is_known(document, fault, said):
             continue
         subject = ".".join(map(str, fault.path[-2:]))
@@ -73,7 +86,7 @@ def _structure(document: Document, said: set[Position | None]) -> Iterator[Diagn
             fields = {field for fields in OBJECTS.values() for field in fields}
             mend = "Move it, remove it, or start an extension's name with `x-`."
             mend = mend if key in fields else did_you_mean(key, fields, mend)
-        position = position_of(document, written, fault.path)
+        position = position_of(document, document.as_written, fault.path)
         kind = f"invalid-{fault.keyword}"
         yield Diagnostic(
             "warning", f"not valid {name}: {message}", position, mend, kind

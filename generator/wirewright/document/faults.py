@@ -35,7 +35,7 @@ _LIMITS = {
     "maxItems": "must have at most {} items",
     "minProperties": "must have at least {} properties",
     "maxProperties": "must have at most {} properties",
-    "format": "must be an RFC 3339 {}",
+    "format": "must have the format `{}`",
     "pattern": "must match the pattern `{:.80}`",
 }
 _PLAIN = {

@@ -1,6 +1,7 @@
 """A document as its author sees it: what it pulls in from other files stands in place."""
 
 from typing import Any
+from urllib.parse import quote
 
 from wirewright.diagnostics import InputError
 from wirewright.document import limits
@@ -38,21 +39,46 @@ def mounted(node: Node, resolver: Resolver) -> Any:
 
 
 def bundled_copy(root: Node, resolver: Resolver, places: Places) -> Node:
-    """A deep copy, with each part of another file in place of the first ref to it."""
-    placed: set[int] = set()
+    """A deep copy, with each part of another file in place of the first ref to it.
 
-    def copy(value: Any, key: Key, depth: int) -> Any:
-        if "$ref" in value and depth < limits.NESTING // 2 and is_ref(value):
+    Later refs to that part, and refs back to the root document, point into the copy.
+    """
+    placed: dict[int, tuple[Key, ...]] = {}
+
+    def copy(value: Any, path: tuple[Key, ...]) -> Any:
+        pointer = None
+        if "$ref" in value and is_ref(value):
             target = mounted(value, resolver)
-            if target is not None and id(target) not in placed:
-                placed.add(id(target))
+            if target is None:
+                pointer = _way_back(value, resolver)
+            elif id(target) in placed:
+                pointer = placed[id(target)]
+            elif len(path) < limits.NESTING // 2:
+                placed[id(target)] = path
                 value = target
+                pointer = _way_back(value, resolver) if is_ref(value) else None
         new = value.copy()
         for name, child in value.items() if type(value) is dict else enumerate(value):
             if type(child) is dict or type(child) is list:
-                data = is_data(key, name)
-                new[name] = places.copy(child) if data else copy(child, name, depth + 1)
+                data = is_data(path[-1] if path else "", name)
+                new[name] = places.copy(child) if data else copy(child, (*path, name))
+        if pointer is not None:
+            steps = (str(key).replace("~", "~0").replace("/", "~1") for key in pointer)
+            new["$ref"] = "#" + "".join(
+                f"/{quote(step, errors='replace')}" for step in steps
+            )
         return places.like(new, value)
 
-    bundled: Node = copy(root, "", 0)
+    bundled: Node = copy(root, ())
     return bundled
+
+
+def _way_back(node: Node, resolver: Resolver) -> tuple[Key, ...] | None:
+    """The keys that a ref leads to in the root document, unless it spells them already."""
+    if node["$ref"].startswith("#/") and resolver.base(node) == resolver.entry.uri:
+        return None
+    try:
+        target = resolver.resolve(node)
+    except (Unreachable, InputError):
+        return None
+    return target.pointer if target.source is resolver.entry else None
