@@ -139,3 +139,18 @@ def test_an_sdk_shows_the_fault_that_the_mock_names():
             ID, "test", body={}, options={"validate": False}
         )
     assert caught.value.body.error_data.error_code == "VALIDATION_ERROR"
+
+
+def test_a_missing_subtype_is_named_as_xml_spells_it():
+    headers = {"authorization": "Bearer t", "content-type": "application/xml"}
+    example = (ROOT / "specs/ctrp/examples/provider-new.xml").read_text(
+        encoding="utf-8"
+    )
+    body = re.sub(r'xsi:type="[^"]*"', "", example)
+    with serve(ROOT / "specs/ctrp/openapi.yaml") as mock:
+        url = f"{mock.url}/person-rest-service/role"
+        answer = httpx2.post(url, content=body, headers=headers, trust_env=False)
+    assert (answer.status_code, answer.text) == (
+        400,
+        "the body lacks the required `xsi:type`",
+    )

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import unquote, unquote_plus
 
 from wirewright.api.records import Api, Content, Operation, Parameter
-from wirewright.api.types import Type
+from wirewright.api.types import Model, Type
 from wirewright.document.examples import SchemaChecker
 from wirewright.mock.forms import read_form, read_multipart
 from wirewright.mock.media import declared_for, media_parameter
@@ -157,7 +157,16 @@ class RequestChecker:
                     f"line {number} of the body", content.schema, content.type, line
                 )
             ]
-        return self._faults("the body", schema_of(content), content.type, call.body)
+        faults = self._faults("the body", schema_of(content), content.type, call.body)
+        return (
+            list(map(self._in_xml_terms, faults)) if content.format == "xml" else faults
+        )
+
+    def _in_xml_terms(self, fault: str) -> str:
+        for model in self._definitions.values():
+            if isinstance(model, Model) and model.xsi_type:
+                fault = fault.replace(f"`{model.xsi_type[0]}`", "`xsi:type`")
+        return fault
 
     def _parse(self, content: Content, body: bytes, label: str) -> Any:
         shape = Shape([content.type], self._definitions)

@@ -44,14 +44,28 @@ class Responder:
                 place = TOKEN_PATH
                 answer = issue_token(request)
             else:
-                operation, path = self._router.find(request)
-                place = operation.path
-                require_credentials(operation, self._api.schemes, request)
-                answer = self._respond(self._requests.check(operation, request, path))
+                found = self._router.find(request)
+                operation, place = found[0][0], found[0][0].path
+                call = self._accepted(found, request)
+                operation, place = call.operation, call.operation.path
+                answer = self._respond(call)
         except Refusal as refusal:
             answer, remark = self._refuse(refusal, operation, request), f": {refusal}"
         self._log(f"{request.method} {place} {answer.status}{remark}")
         return answer
+
+    def _accepted(
+        self, found: list[tuple[Operation, dict[str, str]]], request: Incoming
+    ) -> Call:
+        """Only their schemas tell `/files/{id}` from `/files/{name}`."""
+        refusals = []
+        for operation, path in found:
+            try:
+                require_credentials(operation, self._api.schemes, request)
+                return self._requests.check(operation, request, path)
+            except Refusal as refusal:
+                refusals.append(refusal)
+        raise refusals[0]
 
     def _asks_for_a_token(self, request: Incoming) -> bool:
         return request.path == TOKEN_PATH and (

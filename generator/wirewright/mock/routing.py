@@ -40,6 +40,7 @@ class _Route:
         path, _, query = operation.path.partition("#")[0].partition("?")
         self._segments = [_Segment(one) for one in path.removeprefix("/").split("/")]
         self._query = [(name, _Segment(value)) for name, value in form_pairs(query)]
+        self.vagueness = [one.vagueness for one in self._segments], -len(self._query)
 
     def match(self, texts: list[str], query: dict[str, str]) -> dict[str, str] | None:
         if len(texts) != len(self._segments):
@@ -67,16 +68,15 @@ class _Route:
             for parameter in self.operation.parameters
             if parameter.required and parameter.location in ("query", "header")
         ]
-        vagueness = [segment.vagueness for segment in self._segments]
-        return vagueness, -len(self._query), not all(given), -sum(given)
+        return self.vagueness, not all(given), -sum(given)
 
 
 class Router:
     def __init__(self, operations: Iterable[Operation]) -> None:
         self._routes = [_Route(operation) for operation in operations]
 
-    def find(self, request: Incoming) -> tuple[Operation, dict[str, str]]:
-        """The operation, and its path parameters as they were written."""
+    def find(self, request: Incoming) -> list[tuple[Operation, dict[str, str]]]:
+        """The operations that fit equally well, each with its path parameters as written."""
         texts = request.path.removeprefix("/").split("/")
         query = dict(request.query_pairs)
         found = [
@@ -91,5 +91,6 @@ class Router:
             allowed = ", ".join(sorted({route.operation.method for route, _ in found}))
             message = f"this path takes {allowed}, not {request.method}"
             raise Refusal(405, message, {"Allow": allowed})
-        route, values = min(fitting, key=lambda one: one[0].distance(request))
-        return route.operation, values
+        fitting.sort(key=lambda one: one[0].distance(request))
+        best = fitting[0][0].vagueness
+        return [(r.operation, values) for r, values in fitting if r.vagueness == best]
