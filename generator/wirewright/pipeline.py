@@ -52,7 +52,7 @@ def build(
     progress("reading")
     document = read(target, diagnostics, on_read)
     with in_background(lambda: check_conformance(document)) as findings:
-        sdk = _packaged(describe(document, diagnostics), target)
+        sdk = packaged(describe(document, diagnostics), target)
         renderer = Renderer(target.templates)
         with in_background(lambda: emit_models(sdk, renderer)) as models:
             progress("writing clients")
@@ -110,7 +110,7 @@ def _add_new(findings: list[Diagnostic], diagnostics: Diagnostics) -> None:
     diagnostics.extend(one for one in findings if one.position not in said)
 
 
-def _packaged(api: Api, target: Target) -> Sdk:
+def packaged(api: Api, target: Target) -> Sdk:
     package = target.package or names.package_name(api.title)
     if package_fault(package):
         package += "_sdk"

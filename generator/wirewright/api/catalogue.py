@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from wirewright.api import names
-from wirewright.api.merging import Merged, Part, component_of
+from wirewright.api.merging import Merged, Part, component_of, union_keywords
 from wirewright.diagnostics import Diagnostics
 from wirewright.document import Document
 
@@ -80,19 +80,20 @@ class Catalogue:
     def original(self, key: str) -> str:
         """Follow components that are only another name for one."""
         seen = {key}
-        while "$ref" in self.components[key].schema and self.merged(key).is_reference:
+        while self.merged(key).is_reference and not self._extends(key):
             if (key := self.merged(key).refs[0]) in seen:
                 break
             seen.add(key)
         return key
 
+    def _extends(self, key: str) -> bool:
+        return "allOf" in self.merged(key).written_keywords
+
     @cached_property
     def descendants(self) -> dict[str, list[str]]:
         found: dict[str, list[str]] = {}
-        for key, part in self.components.items():
-            if ("allOf" in part.schema or "$ref" in part.schema) and self.original(
-                key
-            ) == key:
+        for key in self.components:
+            if self.original(key) == key:
                 for ancestor in self.merged(key).ancestors:
                     if ancestor != key:
                         found.setdefault(ancestor, []).append(key)
@@ -106,11 +107,10 @@ class Catalogue:
         """
         found = []
         for part in merged.parts:
-            for keyword in ("oneOf", "anyOf"):
-                if part.schema.get(keyword):
-                    branching = Branching(part, keyword)
-                    if not self._is_inheritance(branching, merged, key):
-                        found.append(branching)
+            for keyword in union_keywords(part.schema):
+                branching = Branching(part, keyword)
+                if not self._is_inheritance(branching, merged, key):
+                    found.append(branching)
         return found
 
     def _is_inheritance(

@@ -26,7 +26,7 @@ _IMPLIED_TYPES = {
 _STRING_FORMATS = ("date", "date-time", "binary")
 _STRUCTURE = frozenset(
     {keyword for keywords in _IMPLIED_TYPES.values() for keyword in keywords}
-    | {"oneOf", "anyOf", "enum", "const", "multipleOf", "uniqueItems"}
+    | {"enum", "const", "multipleOf", "uniqueItems"}
     | {"x-wirewright-epoch", "x-wirewright-xml-values"}
 )
 
@@ -65,6 +65,8 @@ class Merged:
         self.written: list[Part] = []
         self.refs: list[str] = []
         self.ancestors: dict[str, None] = {}
+        # For each union with null that was looked through, whether it is written here.
+        self._null_beside: list[bool] = []
         # An explicit stack, since a chain of refs may be longer than Python's.
         waiting = [(part, True, False) for part in reversed(list(parts))]
         while waiting:
@@ -74,6 +76,9 @@ class Merged:
                 self.written += [part] if is_written else []
                 continue
             waiting.append((part, is_written, True))
+            if wrapped := _wrapped(part.schema):
+                waiting.append((part.inner(wrapped[0]), is_written, False))
+                self._null_beside += [is_written] if wrapped[1:] else []
             for included in reversed(part.schema.get("allOf", ())):
                 waiting.append((part.inner(included), is_written, False))
             if "$ref" in part.schema:
@@ -140,12 +145,18 @@ class Merged:
 
     @property
     def is_nullable(self) -> bool:
-        written = self.written_keywords.get("type", ())
+        inherits_null = "null" in self.declared_types or bool(self._null_beside)
+        adds_fields = bool(self.refs) and "properties" in self.written_keywords
         return (
-            "null" in self.declared_types
-            or "null" in written
+            self.adds_null
             or None in (self.enum or ())
+            or (inherits_null and not adds_fields)
         )
+
+    @property
+    def adds_null(self) -> bool:
+        """Whether it allows null itself, whatever the components that it names do."""
+        return any(self._null_beside) or "null" in self.written_keywords.get("type", ())
 
     @cached_property
     def enum(self) -> tuple[Any, ...] | None:
@@ -183,9 +194,37 @@ class Merged:
         return Merged(self.properties.get(name, ()), self._components)
 
 
+def _wrapped(schema: Schema) -> list[Any]:
+    """For a union of just one schema, give that schema and then any nulls beside it."""
+    listed = schema.get("anyOf") or schema.get("oneOf")
+    if (
+        not listed
+        or "discriminator" in schema
+        or ("anyOf" in schema and "oneOf" in schema)
+    ):
+        return []
+    nulls = [
+        one
+        for one in listed
+        if isinstance(one, dict) and one.get("type") in ("null", ["null"])
+    ]
+    others = [one for one in listed if one not in nulls]
+    return others + nulls if len(others) == 1 else []
+
+
+def union_keywords(schema: Schema) -> list[str]:
+    """Give those of `oneOf` and `anyOf` under which a schema offers a real choice."""
+    listed = [keyword for keyword in ("oneOf", "anyOf") if schema.get(keyword)]
+    return [] if _wrapped(schema) else listed
+
+
 def adds_structure(schema: Schema) -> bool:
     """Whether a schema's own keywords say more than a type's name and some notes."""
-    return "const" in schema or any(
-        keyword in _STRUCTURE and value is not False and value not in ({}, [])
-        for keyword, value in schema.items()
+    return (
+        "const" in schema
+        or bool(union_keywords(schema))
+        or any(
+            keyword in _STRUCTURE and value is not False and value not in ({}, [])
+            for keyword, value in schema.items()
+        )
     )

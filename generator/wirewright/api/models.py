@@ -169,37 +169,23 @@ class Models:
 
     def _field(self, wire_name: str, parts: list[Part], owner: Merged) -> Field:
         merged = self.catalogue.merge(parts)
-        said = [merged, *self._beside_null(merged)]
-
-        def says(keyword: str, value: object = True) -> bool:
-            return any(one.keywords.get(keyword) == value for one in said)
-
+        keywords = merged.keywords
         chosen = merged.written_keywords.get("x-wirewright-name", "")
         return Field(
             name="" if chosen[:1].isupper() else chosen,
             wire_name=wire_name,
             type=self.schemas.property_type(wire_name, parts),
             required=wire_name in owner.required,
-            read_only=says("readOnly"),
-            write_only=says("writeOnly"),
+            read_only=keywords.get("readOnly", False),
+            write_only=keywords.get("writeOnly", False),
             sensitive=(
-                says("x-wirewright-sensitive")
-                or says("writeOnly")
-                or says("format", "password")
+                keywords.get("writeOnly", False)
                 or owner.keywords.get("x-wirewright-sensitive") is True
-                or any(map(self._holds_sensitive, said))
+                or self._holds_sensitive(merged)
             ),
             xml=xml.place_of(merged, wire_name, self.catalogue),
             docs=self._field_docs(merged),
         )
-
-    def _beside_null(self, merged: Merged) -> list[Merged]:
-        """Give the one schema in a union with null, whose marks hold for the whole."""
-        for branching in self.catalogue.branchings(merged):
-            others = [b for b in branching.branches if b.schema.get("type") != "null"]
-            if len(others) == 1:
-                return [self.catalogue.merge(others)]
-        return []
 
     def _holds_sensitive(self, merged: Merged) -> bool:
         """A model hides its own fields, but a list, a map or a union cannot."""
@@ -237,9 +223,11 @@ class Models:
         families: list[tuple[str, Tag]] = [
             (m.name, m.subclasses) for m in models if m.subclasses
         ]
+        # The root of a family is not told apart from anything by its tag.
+        subclasses = {model.name for model in models if model.base}
         for parent, tag in [*families, *(("", tag) for tag in self.schemas.tags)]:
             for value, name in tag.members:
-                if name != parent:
+                if name != parent or parent in subclasses:
                     values = found.setdefault(name, {}).setdefault(tag.property, [])
                     values += [] if value in values else [value]
         return found

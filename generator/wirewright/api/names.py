@@ -107,6 +107,8 @@ def _words(text: str) -> tuple[str, ...]:
 
 def _plain_letter(letter: str) -> str:
     """Take the accent off a Latin letter. Other scripts stay as they are."""
+    if "\u0300" <= letter <= "\u036f":
+        return ""
     base = unicodedata.normalize("NFKD", letter.translate(_LETTERS))
     if base[0].isascii():
         return base.encode("ascii", "ignore").decode()

@@ -121,7 +121,8 @@ def _parameter(
         explode=node.get("explode", default_explode(style)),
         allow_reserved=node.get("allowReserved", False),
         media_type=media_type,
-        sensitive=bool(keywords.get("x-wirewright-sensitive")),
+        sensitive=keywords.get("x-wirewright-sensitive") is True
+        or keywords.get("format") == "password",
         docs=replace(
             own,
             description=own.description or of_schema.description,

@@ -7,7 +7,7 @@ from typing import Any
 
 from wirewright.api.catalogue import Catalogue
 from wirewright.api.merging import Merged
-from wirewright.api.types import FILE, NULL, Choice, Limits, Scalar, Type, distinct
+from wirewright.api.types import FILE, NULL, Choice, Limits, Scalar, Type
 
 _LOWER = ("minLength", "minItems", "minProperties", "minimum", "exclusiveMinimum")
 _BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")
@@ -102,24 +102,20 @@ def choice_of(merged: Merged, catalogue: Catalogue) -> Type | None:
     if not listed:
         return NULL
     types = [one for one in merged.declared_types if one != "null"]
-    values = [as_type(value, types) for value in listed]
-    if any(isinstance(v, float) and not math.isfinite(v) for v in values):
-        return None
-    if repr(values) != repr(listed) or not all(_is_of(v, types) for v in values):
+    values = [v for v in listed if _is_of(v, types) and v not in (math.inf, -math.inf)]
+    if len(values) < len(listed):
         part = (merged.having("enum") or merged.having("const"))[-1]
-        fits = all(_is_of(value, types) for value in values)
         catalogue.warn(
             part.schema,
             "enum" if "enum" in part.schema else "const",
-            f"some of these values are not of type {' or '.join(types)}, so "
-            + ("they are converted" if fits else "the list is not enforced"),
+            f"some of these values are not of type {' or '.join(types) or 'number'}, "
+            "so the list is not enforced",
             "Write the values in the schema's type.",
             "enum of another type",
         )
-        if not fits:
-            return None
+        return None
     spellings = merged.keywords.get("x-wirewright-xml-values", {})
-    return Choice(distinct(values), tuple(spellings.items()))
+    return Choice(tuple(values), tuple(spellings.items()))
 
 
 def as_type(value: Any, types: list[str]) -> Any:

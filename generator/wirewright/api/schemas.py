@@ -98,11 +98,7 @@ class Schemas:
         self._report_unchecked(merged)
         if merged.is_reference and not (key and self.catalogue.is_model(key)):
             type = self.reference(merged.refs[0])
-            return (
-                or_null(type)
-                if "null" in merged.written_keywords.get("type", ())
-                else type
-            )
+            return or_null(type) if merged.adds_null else type
         type = union_type(self, merged, hint, owner, key) or self._plain(
             merged, hint, owner, key
         )

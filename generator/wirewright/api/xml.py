@@ -10,11 +10,10 @@ from wirewright.api.types import Xml
 
 def place_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
     """Say where a value stands. `name` serves, and is left out, where none is given."""
-    merged = _without_null(merged, catalogue)
     own = _declared(merged)
     if merged.types != ["array"] or own.attribute:
         return _unless_named(own, name)
-    items = _declared(_without_null(catalogue.merge(merged.inside("items")), catalogue))
+    items = _declared(catalogue.merge(merged.inside("items")))
     keywords = _keywords(merged)
     if not (keywords.get("wrapped") or keywords.get("nodeType") == "element"):
         return _unless_named(items, name)
@@ -24,7 +23,6 @@ def place_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
 
 def root_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
     """Describe a document's root. A list needs an element around it, wrapped or not."""
-    merged = _without_null(merged, catalogue)
     own = _declared(merged)
     root = Xml(own.name or next(iter(merged.refs), name), own.namespace, own.prefix)
     if merged.types != ["array"]:
@@ -34,18 +32,6 @@ def root_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
     return replace(
         item, name=item.name or next(iter(items.refs), root.name), wrapper=root
     )
-
-
-def _without_null(merged: Merged, catalogue: Catalogue) -> Merged:
-    """Look through a union of one schema and null."""
-    for branching in catalogue.branchings(merged):
-        others = [b for b in branching.branches if b.schema.get("type") != "null"]
-        if len(others) == 1:
-            rest = (
-                {k: v for k, v in p.schema.items() if "xml" in k} for p in merged.parts
-            )
-            return catalogue.merge([*others, *map(branching.part.inner, rest)])
-    return merged
 
 
 def _keywords(merged: Merged) -> dict[str, Any]:
@@ -65,7 +51,9 @@ def _declared(merged: Merged) -> Xml:
         name=keywords.get("name"),
         namespace=scope.get("namespace"),
         prefix=scope.get("prefix"),
-        attribute=bool(keywords.get("attribute")) or node == "attribute",
+        # An object can only be an element, whatever its schema says.
+        attribute=(keywords.get("attribute") or node == "attribute")
+        and not merged.properties,
         text=bool(merged.keywords.get("x-wirewright-xml-text"))
         or node in ("text", "cdata"),
     )

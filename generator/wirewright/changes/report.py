@@ -39,7 +39,7 @@ def read_edition(
     """Raises InputError. Warnings are left to `validate`."""
     document = pipeline.read(target, Diagnostics(), on_read)
     api = describe(document, Diagnostics())
-    return Edition(pipeline._packaged(api, target), document.root)
+    return Edition(pipeline.packaged(api, target), document.root)
 
 
 @dataclass(frozen=True)

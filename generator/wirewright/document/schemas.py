@@ -44,10 +44,20 @@ def normalise_schema(schema: Node, report: Report) -> None:
             mend(schema, keyword, report)
     if "enum" in schema:
         _match_enum_to_type(schema, report)
+    for member in filter(_only_says_nullable, schema.get("allOf", ())):
+        schema["nullable"] = member.pop("nullable")
     if "nullable" in schema or "x-nullable" in schema:
         flags = [schema.pop(keyword, False) for keyword in ("nullable", "x-nullable")]
         if any(flags):
             _allow_null(schema, report)
+
+
+def _only_says_nullable(schema: object) -> bool:
+    return (
+        type(schema) is dict
+        and schema.get("nullable") is True
+        and all(key in ("nullable", "type") or is_annotation(key) for key in schema)
+    )
 
 
 def _type(schema: Node, key: str, report: Report) -> None:

@@ -116,11 +116,12 @@ class _Records:
         return RecordView(operation.name, f"{name}[{result}]", record)
 
     def _parameter(self, parameter: Parameter) -> str:
+        hidden = [self.speller.marker("Sensitive")] if parameter.sensitive else []
         return call(
             self.scope.runtime("operation", "Parameter"),
             literal(parameter.wire_name),
             literal(parameter.location),
-            self.speller.checked(parameter.type),
+            self.speller.annotated(self.speller.checked(parameter.type), hidden),
             argument=unless(parameter.name, parameter.wire_name),
             required=unless(parameter.required, parameter.location == "path"),
             style=unless(parameter.style, default_style(parameter.location)),

@@ -56,7 +56,7 @@ class Results:
             raise status_error(answer)
         contents = contents_of(answer)
         if answer.reader and (streamed := stream_for(contents, answer)):
-            return streamed.stream(answer, self._report, self._is_async)
+            return streamed.stream(answer, self.report_drift, self._is_async)
         reason = answer.flaw
         if reason is None:
             try:
@@ -65,12 +65,20 @@ class Results:
                 reason = str(error)
             else:
                 if drift:
-                    self._report(answer, drift, answer.content)
+                    self.report_drift(answer, drift, answer.content)
                 return _unwrapped(value, answer)
         raise answer.unreadable(reason)
 
-    def _report(self, answer: Answer, drift: Sequence[Fault], content: bytes) -> None:
-        if not self._strict and not self._log.isEnabledFor(logging.DEBUG):
+    @property
+    def minds_drift(self) -> bool:
+        """Whether drift would be raised or logged, and so is worth looking for."""
+        return self._strict or self._log.isEnabledFor(logging.DEBUG)
+
+    def report_drift(
+        self, answer: Answer, drift: Sequence[Fault], content: bytes
+    ) -> None:
+        """Log where an answer drifted, and raise if the client is strict."""
+        if not self.minds_drift:
             return
         shown = "; ".join(map(str, drift[:_MOST_FAULTS_SHOWN]))
         if len(drift) > _MOST_FAULTS_SHOWN:

@@ -1,6 +1,5 @@
 """Sends a table's query, and turns the pages that answer it into rows."""
 
-import logging
 import re
 from collections.abc import AsyncIterator, Iterator
 from contextlib import contextmanager
@@ -148,7 +147,7 @@ class _Reader:
     def _report_drift(self, page: TextPage, answer: Answer) -> None:
         """Cells are converted when they are read, unless someone waits to hear of drift."""
         results = self._results
-        if not (results._strict or results._log.isEnabledFor(logging.DEBUG)):
+        if not results.minds_drift:
             return
         names = chain.from_iterable(
             self._row(page.positions, cells).unconverted() for cells in page.rows
@@ -158,7 +157,7 @@ class _Reader:
             for name in dict.fromkeys(names)
         ]
         if drift:
-            results._report(answer, drift, answer.content)
+            results.report_drift(answer, drift, answer.content)
 
 
 def _as_text(rows: list[list[Any]]) -> list[list[str | None]]:

@@ -226,6 +226,12 @@ class Discriminated(Composite):
         fields = (member.by_wire_name.get(self.tag) for member in self.objects)
         return list(dict.fromkeys(field.name for field in fields if field))
 
+    @cached_property
+    def _fills_in_its_tag(self) -> bool:
+        """A subclass that has subclasses of its own is still what a plain dict means."""
+        field = self.unknown.by_wire_name.get(self.tag)
+        return field is not None and field.constant is not None
+
     def fits(self, value: object) -> bool:
         if isinstance(value, (Mapping, self.unknown.cls, *self.classes)):
             return True
@@ -243,7 +249,7 @@ class Discriminated(Composite):
         member = self.members.get(tag) if isinstance(tag, str | int) else None
         if member := member or self._found[1]:
             return member.load(value, walk)
-        if tag is MISSING and walk.mode is Mode.RECEIVE:
+        if tag is MISSING and (walk.mode is Mode.RECEIVE or self._fills_in_its_tag):
             return self.untagged.load(value, walk)
         reason = f"must be one of {', '.join(map(repr, self.members))}"
         walk.problems.append(Problem((self.tag,), reason, tag, claimed=True))
