@@ -1,0 +1,86 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""Media types and character sets."""
+
+import codecs
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+_CHARSET = re.compile(r""";\s*charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE)
+_HTML_START = re.compile(
+    rb"\s*(?:<\?xml[^>]*>\s*)?(?:<!--(?:(?!-->).)*-->\s*)*"
+    rb"<(?:!doctype\s+html|html)[\s>]",
+    re.IGNORECASE | re.DOTALL,
+)
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class MediaType(NamedTuple):
+    """A parsed Content-Type. `family` is json, xml, html, text or empty."""
+
+    essence: str
+    charset: str | None
+    family: str
+
+    @property
+    def is_range(self) -> bool:
+        return "*" in self.essence
+
+    def covers(self, essence: str) -> bool:
+        """Tell whether a type is this one, or lies in this range."""
+        start, star, end = self.essence.partition("*")
+        if not star:
+            return essence == self.essence
+        return not start or (essence.startswith(start) and essence.endswith(end))
+
+
+@lru_cache(maxsize=256)
+def parse_media_type(text: str) -> MediaType:
+    """Read a media type. A charset that Python does not know counts as none."""
+    essence = re.split("[;,]", text, maxsplit=1)[0].strip().lower()
+    named = _CHARSET.search(text)
+    return MediaType(essence, named and _known_charset(named[1]), _family(essence))
+
+
+def _known_charset(name: str) -> str | None:
+    try:
+        "a".encode(name, "replace")
+    except (LookupError, ValueError):
+        return None
+    return codecs.lookup(name).name
+
+
+def _family(essence: str) -> str:
+    if essence in ("text/html", "application/xhtml+xml"):
+        return "html"
+    for family in ("json", "xml"):
+        if essence.endswith((f"/{family}", f"+{family}")):
+            return family
+    return "text" if essence.startswith("text/") else ""
+
+
+def looks_like_html(content: bytes) -> bool:
+    """Tell a web page by its start, whatever its label says."""
+    return bool(_HTML_START.match(content[:2048].removeprefix(codecs.BOM_UTF8)))
+
+
+def marked_charset(content: bytes) -> str | None:
+    """The character set that a byte-order mark announces."""
+    marks = _BYTE_ORDER_MARKS
+    return next((name for mark, name in marks if content.startswith(mark)), None)
+
+
+def decode_text(content: bytes, charset: str | None) -> str:
+    """Read text by its mark, else its label, else as UTF-8, else as Windows-1252."""
+    for candidate in (marked_charset(content) or charset or "utf-8", "utf-8", "cp1252"):
+        try:
+            return content.decode(candidate)
+        except UnicodeError:
+            continue
+    return content.decode("latin-1")

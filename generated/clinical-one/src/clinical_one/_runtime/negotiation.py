@@ -1,0 +1,114 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""Chooses among an operation's media types, for a request and for an answer."""
+
+from collections.abc import Mapping, Sequence
+
+from .answer import Answer
+from .content import OCTET_STREAM, BinaryContent, Content, StreamedContent, TextContent
+from .faults import UnreadableError
+from .files import is_file
+from .media import MediaType, looks_like_html, parse_media_type
+
+_FAMILY_BY_START = {b"{": "json", b"[": "json", b"<": "xml"}
+
+
+def choose(contents: Sequence[Content], wanted: str | None) -> tuple[Content, str]:
+    """Pick the content that serves a wanted media type, else the preferred one.
+
+    Also gives the type to name: the declared one, or the wanted one within a range.
+    """
+    content = _matching(contents, parse_media_type(wanted)) if wanted else None
+    if wanted and content and content.media.is_range:
+        return content, wanted
+    content = content or contents[0]
+    return content, content.media_type
+
+
+def choose_for_body(
+    contents: Sequence[Content], wanted: str | None, value: object
+) -> tuple[Content, str]:
+    """As `choose`; but where it is left to us, the format must be able to hold the value."""
+    if len(contents) > 1 and not (
+        wanted and _matching(contents, parse_media_type(wanted))
+    ):
+        contents = [each for each in contents if _can_hold(each, value)] or contents
+    return choose(contents, wanted)
+
+
+def _can_hold(content: Content, value: object) -> bool:
+    if is_file(value) or isinstance(content, BinaryContent):
+        return is_file(value) and isinstance(content, BinaryContent)
+    fields = value if isinstance(value, Mapping) else getattr(value, "__dict__", {})
+    return content.carries_files or not any(
+        is_file(each)
+        for field in fields.values()
+        for each in (field if isinstance(field, list) else [field])
+    )
+
+
+def _matching(contents: Sequence[Content], media: MediaType) -> Content | None:
+    for content in contents:
+        if content.media.essence == media.essence:
+            return content
+    for content in contents:
+        if media.family in ("json", "xml") and content.family == media.family:
+            return content
+    ranges = [c for c in contents if media.essence and c.media.covers(media.essence)]
+    return max(ranges, key=lambda each: len(each.media.essence), default=None)
+
+
+def stream_for(contents: Sequence[Content], answer: Answer) -> StreamedContent | None:
+    """The content that streams a success, as far as its headers can tell."""
+    content = _matching(contents, answer.label)
+    if content is None and answer.label.family not in ("html", "xml"):
+        accepted = answer.draft.accepted
+        content = accepted if accepted in contents else next(iter(contents), None)
+        expects_events = content and content.media.essence == "text/event-stream"
+        if expects_events and answer.label.family == "json":
+            return None
+    return content if isinstance(content, StreamedContent) else None
+
+
+def content_for(contents: Sequence[Content], answer: Answer) -> Content:
+    """Pick the reader of a body: by its label, else by the only reading that makes sense."""
+    label = answer.label
+    usual = contents[0].media.essence == label.essence and contents[0].family == "json"
+    if usual and answer.content.startswith((b"{", b"[")):
+        return contents[0]
+    start = answer.content[:64].lstrip(b"\xef\xbb\xbf \t\r\n")[:1]
+    content = _matching(contents, label)
+    if start == b"<" and (label.family == "html" or looks_like_html(answer.content)):
+        if (content := content or contents[0]) and takes_html(content, label):
+            return content
+        raise UnreadableError("it is a web page, perhaps a login page or a gateway's")
+    seems = _FAMILY_BY_START.get(start)
+    if content and (seems in (None, content.family) or content.family in ("", "text")):
+        return content
+    if seems:
+        for each in contents:
+            if each.family == seems:
+                return each
+    return content or _most_tolerant(contents, seems, answer.draft.accepted)
+
+
+def takes_html(content: Content, label: MediaType) -> bool:
+    """Tell whether a web page can be what the document means by this content."""
+    is_declared = content.media.family == "html" or content.media.covers(label.essence)
+    if isinstance(content, BinaryContent):
+        return is_declared or content.media.essence == OCTET_STREAM
+    if isinstance(content, TextContent):
+        return is_declared and content.annotation is str
+    return False
+
+
+def _most_tolerant(
+    contents: Sequence[Content], seems: str | None, accepted: Content | None
+) -> Content:
+    plain = [each for each in contents if isinstance(each, BinaryContent | TextContent)]
+    candidates = plain or contents
+    content = accepted if accepted and accepted in candidates else candidates[0]
+    if seems and isinstance(content, TextContent) and content.annotation is not str:
+        raise UnreadableError(
+            f"it looks like {seems.upper()}, not {content.media_type}"
+        )
+    return content

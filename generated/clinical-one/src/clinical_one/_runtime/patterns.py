@@ -1,0 +1,49 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""JSON Schema's regular expressions, which are JavaScript's, on the engines at hand."""
+
+import re
+import warnings
+from functools import cache
+
+from pydantic_core import SchemaError, SchemaValidator, core_schema
+
+_TOKEN = re.compile(r"\\.|\[(?:\\.|[^\]\\])*\]|\(\?<(?![=!])|\$", re.DOTALL)
+_IN_A_SET = re.compile(r"\\.|[\[&~]", re.DOTALL)
+# JavaScript reads the left side literally, where the others see syntax.
+_LITERALS = {r"\<": "<", r"\>": ">", "[": r"\[", "&": r"\&", "~": r"\~"}
+_ON_BOTH = {r"\<": "<", r"\>": ">", "[^]": r"[\s\S]", "(?<": "(?P<"}
+
+
+@cache
+def compiled(pattern: str) -> str | re.Pattern[str] | None:
+    """Give a pattern in the form that pydantic takes, or `None` if no engine reads it.
+
+    Text goes to pydantic's own engine, which runs in linear time. Look-around and
+    back-references need Python's.
+    """
+    translated = _translated(pattern, end="$")
+    try:
+        SchemaValidator(core_schema.str_schema(pattern=translated))
+    except (SchemaError, UnicodeError):
+        pass
+    else:
+        return translated
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            # Python's `$` would let a trailing line break through.
+            return re.compile(_translated(pattern, end=r"\Z"))
+    except (re.error, OverflowError, RecursionError):
+        return None
+
+
+def _translated(pattern: str, end: str) -> str:
+    def translate(match: re.Match[str]) -> str:
+        token = match[0]
+        if token in _ON_BOTH:
+            return _ON_BOTH[token]
+        if token.startswith("["):
+            inside = _IN_A_SET.sub(lambda m: _LITERALS.get(m[0], m[0]), token[1:])
+            return f"[{inside}"
+        return end if token == "$" else token
+
+    return _TOKEN.sub(translate, pattern)

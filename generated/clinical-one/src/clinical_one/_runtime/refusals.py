@@ -1,0 +1,124 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""Turns a refusal into a typed error whose message is safe to log."""
+
+import re
+from base64 import b64decode
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import Any
+from urllib.parse import unquote
+
+import httpx2
+
+from .answer import Answer
+from .errors import StatusError, class_for_status
+from .explanation import explain
+from .faults import UnreadableError
+from .media import decode_text
+from .negotiation import content_for
+from .operation import Call
+from .privacy import mask
+from .retries import retry_after
+
+_SECRET_NAME = re.compile(
+    r"authorization|auth\b|[-_i]key\b|token|secret|passw|session|signature",
+    re.IGNORECASE,
+)
+
+
+def status_error(
+    answer: Answer,
+    *,
+    kind: type[StatusError] | None = None,
+    outcome: str = "failed",
+    secrets: Iterable[str] = (),
+    quote_server: bool = True,
+) -> StatusError:
+    """Make the error for an answer. `secrets` are masked besides those of the call."""
+    status = answer.status_code
+    body, sensitive = _declared_body(answer)
+    message = f"{answer.draft.call.operation.name} {outcome} with status {status}"
+    if 300 <= status < 400 and "Location" in answer.headers:
+        message += ", a redirect that is not safe to follow or does not end"
+    elif (wait := retry_after(answer.headers)) is not None:
+        message += f" (retry after {wait:g} s)"
+    words = explanation_of(answer, [*secrets, *sensitive]) if quote_server else ""
+    return (kind or class_for_status(status))(
+        f"{message}: {words}" if words else f"{message}.",
+        status_code=status,
+        headers=answer.headers,
+        text=decode_text(answer.content, answer.label.charset),
+        body=body,
+    )
+
+
+def explanation_of(answer: Answer, secrets: Iterable[str] = ()) -> str:
+    """The server's own words, with anything secret that they echo masked."""
+    label = answer.label
+    if not answer.content or (not label.family and b"\0" in answer.content[:1024]):
+        return ""
+    hidden = [
+        *secrets,
+        *answer.secrets,
+        *_secrets_in(answer.response.request),
+        *_sensitive_arguments(answer.draft.call),
+    ]
+    target = answer.response.request.url.raw_path.decode("ascii")
+    operation = answer.draft.call.operation
+    template = operation.path
+
+    def hide(words: str) -> str:
+        for echo in (target, target.partition("?")[0]):
+            if len(echo) > 1:
+                words = words.replace(echo, template).replace(unquote(echo), template)
+        return mask(words, hidden)
+
+    text = decode_text(answer.content, label.charset)
+    error_key = operation.envelope.error if operation.envelope else None
+    return explain(text, label.family, hide, error_key)
+
+
+def _declared_body(answer: Answer) -> tuple[Any, list[str]]:
+    """Decode a refusal as declared; also give the sensitive texts that it holds."""
+    operation = answer.draft.call.operation
+    if answer.flaw or not answer.content:
+        return None, []
+    contents = None if answer.is_success else operation.declared(answer.status_code)
+    if contents is None and not answer.is_success:
+        contents = operation.responses.get("default")
+    if not contents and operation.envelope:
+        contents = operation.envelope.contents
+    if contents:
+        with suppress(UnreadableError):
+            content = content_for(contents, answer)
+            charset = answer.label.charset
+            body = content.decode(answer.content, charset, answer.max_depth).value
+            return body, list(content.sensitive_texts(body))
+    return None, []
+
+
+def _secrets_in(request: httpx2.Request) -> Iterator[str]:
+    """What looks secret in a request, wherever it came from: auth, hooks or headers."""
+    for name, value in [
+        *request.headers.multi_items(),
+        *request.url.params.multi_items(),
+    ]:
+        if name == "cookie":
+            for each in value.split(";"):
+                text = each.partition("=")[2]
+                yield from (text, unquote(text))
+        elif _SECRET_NAME.search(name):
+            scheme, _, credential = value.partition(" ")
+            yield credential if name.endswith("authorization") and credential else value
+            if scheme == "Basic":
+                with suppress(ValueError):
+                    yield b64decode(credential).decode("utf-8").partition(":")[2]
+
+
+def _sensitive_arguments(call: Call[Any]) -> Iterator[str]:
+    for parameter in call.operation.parameters:
+        if (value := call.arguments.get(parameter.argument)) is not None:
+            yield from parameter.sensitive_texts(value)
+    if call.operation.body and call.body is not None:
+        for content in call.operation.body.contents:
+            yield from content.sensitive_texts(call.body)

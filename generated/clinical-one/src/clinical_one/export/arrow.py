@@ -1,0 +1,122 @@
+# Copied by wirewright. Change the module beside the API's document instead.
+"""Makes Arrow tables and Parquet files. A cell that they cannot hold is an error."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from decimal import Context, Decimal, Inexact, InvalidOperation
+from typing import Any, BinaryIO
+
+import pyarrow  # type: ignore[import-untyped, import-not-found, unused-ignore]
+import pyarrow.parquet  # type: ignore[import-untyped, import-not-found, unused-ignore]
+
+from .._runtime.table_rows import Cell
+from .._runtime.table_values import in_utc
+from .reading import Series
+from .report import ExportError, Misfit, Summary, list_misfits
+
+# The widest decimal that most readers of Parquet take.
+_DIGITS, _PLACES = 38, 18
+_EXACTLY = Context(prec=_DIGITS, traps=[Inexact, InvalidOperation])
+_LAST_PLACE = Decimal(f"1e-{_PLACES}")
+_TYPES = {
+    "text": pyarrow.string(),
+    "integer": pyarrow.int64(),
+    "decimal": pyarrow.decimal128(_DIGITS, _PLACES),
+    # Nanoseconds end in the year 2262.
+    "timestamp": pyarrow.timestamp("us", tz="UTC"),
+}
+_FINER_THAN_MICROSECONDS = re.compile(r"[.,]\d{6}0*[1-9]")
+_GROUP_ROWS = 25_000
+_GROUP_BYTES = 32 << 20
+
+
+def to_table(
+    columns: Sequence[Cell[Any]], batches: Iterable[list[Series]], summary: Summary
+) -> pyarrow.Table:
+    schema = _schema(columns)
+    return pyarrow.Table.from_batches(_converted(batches, schema, summary), schema)
+
+
+def write_parquet(
+    file: BinaryIO,
+    columns: Sequence[Cell[Any]],
+    batches: Iterable[list[Series]],
+    summary: Summary,
+) -> None:
+    schema = _schema(columns)
+    with pyarrow.parquet.ParquetWriter(file, schema) as writer:
+        group: list[pyarrow.RecordBatch] = []
+        rows = size = 0
+        for batch in _converted(batches, schema, summary):
+            group.append(batch)
+            rows, size = rows + batch.num_rows, size + batch.nbytes
+            if rows >= _GROUP_ROWS or size >= _GROUP_BYTES:
+                writer.write_table(pyarrow.Table.from_batches(group))
+                group, rows, size = [], 0, 0
+        if group:
+            writer.write_table(pyarrow.Table.from_batches(group))
+
+
+def _schema(columns: Sequence[Cell[Any]]) -> pyarrow.Schema:
+    return pyarrow.schema(
+        pyarrow.field(
+            column.name,
+            _TYPES[column.kind],
+            metadata={"description": column.description},
+        )
+        for column in columns
+    )
+
+
+def _converted(
+    batches: Iterable[list[Series]], schema: pyarrow.Schema, summary: Summary
+) -> Iterator[pyarrow.RecordBatch]:
+    for batch in batches:
+        misfits: list[Misfit] = []
+        arrays = [_array(series, misfits) for series in batch]
+        if misfits:
+            lines = list_misfits(misfits, len(misfits))
+            message = "\n  ".join(["Cells do not fit their column's type:", *lines])
+            raise ExportError(message, sorted(misfits))
+        summary.add_misfits([one for series in batch for one in _cut_short(series)])
+        yield pyarrow.record_batch(arrays, schema=schema)
+
+
+def _array(series: Series, misfits: list[Misfit]) -> pyarrow.Array | None:
+    """Give the column's values, or add its misfits."""
+    kind = series.kind
+    if kind == "text":
+        try:
+            return pyarrow.array(series.texts, _TYPES[kind])
+        except UnicodeEncodeError:
+            misfits += series.invalid_unicode()
+            return None
+    values: dict[str | None, object] = {None: None}
+    too_large = {}
+    for text, value in series.values.items():
+        try:
+            values[text] = _stored(value)
+        except ArithmeticError:
+            too_large[text] = f"cannot be held exactly as {_TYPES[kind]}"
+    if found := series.unreadable() + series.misfits(too_large):
+        misfits += found
+        return None
+    return pyarrow.array([values[text] for text in series.texts], _TYPES[kind])
+
+
+def _stored(value: object) -> object:
+    if isinstance(value, datetime):
+        return in_utc(value)
+    if isinstance(value, Decimal):
+        return _EXACTLY.quantize(value, _LAST_PLACE)
+    if isinstance(value, int) and not -(2**63) <= value < 2**63:
+        raise OverflowError
+    return value
+
+
+def _cut_short(series: Series) -> list[Misfit]:
+    if series.kind != "timestamp":
+        return []
+    texts = filter(_FINER_THAN_MICROSECONDS.search, series.values)
+    return series.misfits(dict.fromkeys(texts, "was cut to whole microseconds"))

@@ -1,0 +1,83 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""Keeps secrets out of messages, and out of the logs of the HTTP libraries."""
+
+import json
+import logging
+import re
+from collections.abc import Iterable
+from contextvars import ContextVar
+from urllib.parse import quote, quote_plus
+
+import httpx2
+
+MASK = "***"
+
+in_call: ContextVar[bool] = ContextVar("in_call", default=False)
+"""True while the HTTP libraries work for this package, and not for anyone else."""
+
+_LIBRARY_LOGGERS = (
+    "httpx2",
+    "httpcore2.connection",
+    "httpcore2.http11",
+    "httpcore2.http2",
+    "httpcore2.proxy",
+    "httpcore2.socks",
+    "hpack.hpack",
+    "hpack.table",
+)
+# A shorter secret is masked only as a whole word, or it would riddle the message.
+_SURELY_NO_WORD = 8
+
+
+def quiet_library_logs() -> None:
+    """Filter what the libraries log of our calls: whole URLs, and headers."""
+    for name in _LIBRARY_LOGGERS:
+        logging.getLogger(name).addFilter(_without_values)
+
+
+def _without_values(record: logging.LogRecord) -> bool:
+    if not in_call.get():
+        return True
+    if not record.name.startswith("httpcore2"):
+        return False
+    record.msg, record.args = str(record.msg).partition(" ")[0], ()
+    return True
+
+
+def mask(text: str, secrets: Iterable[str]) -> str:
+    """Replace each secret, in any of the spellings that a server may echo."""
+    spellings = {each for secret in secrets for each in _spellings(secret)}
+    found = [each for each in spellings if each.strip() and each in text]
+    if not found:
+        return text
+    patterns = [
+        (
+            re.escape(each)
+            if len(each) >= _SURELY_NO_WORD
+            else rf"(?<![^\W_])(?<!\w'){re.escape(each)}(?![^\W_])"
+        )
+        for each in sorted(found, key=len, reverse=True)
+    ]
+    return re.sub("|".join(patterns), MASK, text)
+
+
+def _spellings(secret: str) -> set[str]:
+    return {
+        secret,
+        " ".join(secret.split()),
+        quote(secret, safe="", errors="replace"),
+        quote_plus(secret, errors="replace"),
+        json.dumps(secret)[1:-1],
+    }
+
+
+def safe_cause(error: Exception, url: str) -> Exception:
+    """Copy a network error without its request, its chain or any bytes that it quotes."""
+    kinds = (kind for kind in type(error).__mro__ if kind.__module__ == "httpx2")
+    kind = next(kinds, httpx2.NetworkError)
+    text = re.split(r"(?:bytearray\()?\bb['\"]", str(error), maxsplit=1)[0]
+    text = re.sub(r"\S+://\S+", MASK, text)
+    target = httpx2.URL(url).raw_path.decode("ascii")
+    path, _, query = target.partition("?")
+    cause: Exception = kind(mask(text, [target, path, query]).rstrip(": "))
+    return cause

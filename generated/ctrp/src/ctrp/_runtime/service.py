@@ -1,0 +1,49 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""What the document says of the API as a whole."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .credentials import Scheme
+
+_PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A placeholder in a server's URL."""
+
+    default: str
+    choices: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Server:
+    """A server's URL, which may be relative and may hold placeholders."""
+
+    url: str
+    variables: Mapping[str, Variable] = field(default_factory=dict)
+
+    @property
+    def placeholders(self) -> list[str]:
+        return _PLACEHOLDER.findall(self.url)
+
+    def expand(self, values: Mapping[str, str]) -> str:
+        """Fill in the placeholders. One with no value and no default stays as it is."""
+        known = {name: each.default for name, each in self.variables.items()}
+        known.update(values)
+        url = _PLACEHOLDER.sub(lambda found: known.get(found[1], found[0]), self.url)
+        return url.rstrip("/")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Service:
+    """An API: its package, its servers and its security schemes."""
+
+    package: str
+    version: str
+    servers: Sequence[Server] = ()
+    schemes: Mapping[str, "Scheme"] = field(default_factory=dict)

@@ -1,0 +1,287 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""Reads XML as the data that JSON would have carried, so that one set of models serves.
+
+What no model declares is kept in a general form: an element's key is its name, or
+`{namespace}name` outside its parent's namespace; an attribute's is `@name`; and the
+text beside them is `#text`.
+"""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeAlias
+
+from lxml import etree
+
+from .container_shapes import Anything, Entries, Items
+from .faults import UnreadableError
+from .markers import Xml
+from .media import decode_text, marked_charset
+from .object_shape import Member, Object
+from .scalar_shapes import Text
+from .shape import Mode, Shape, Walk
+from .union_shapes import Alternatives, Discriminated, Forward, OrNull
+
+Element: TypeAlias = etree._Element
+Reader: TypeAlias = Callable[[Element], Any]
+
+XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
+_DOCTYPE = re.compile(
+    rb"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE
+)
+_DECLARES_ENCODING = re.compile(rb"<\?xml[^>]*encoding")
+
+
+def parse(content: bytes, charset: str | None, max_depth: int) -> Element:
+    """Parse a document without reading anything that it points to."""
+    recode = marked_charset(content) or (
+        charset and not _DECLARES_ENCODING.match(content)
+    )
+    if recode:
+        content = decode_text(content, charset).encode("utf-8")
+    if _DOCTYPE.match(content):
+        raise UnreadableError("XML with a DOCTYPE is refused")
+    parser = etree.XMLParser(
+        encoding="utf-8" if recode else None,
+        resolve_entities=False,
+        no_network=True,
+        huge_tree=True,
+        remove_comments=True,
+        remove_pis=True,
+        collect_ids=False,
+    )
+    try:
+        root = etree.fromstring(content.lstrip(), parser)
+    except etree.XMLSyntaxError as error:
+        # The parser's own message may quote the payload.
+        reason = f"not XML, or nested past the limit, at line {error.lineno}"
+    else:
+        if root.getroottree().docinfo.doctype:
+            reason = "XML with a DOCTYPE is refused"
+        elif root.xpath(f"boolean({'/'.join('*' * min(max_depth, 2048))})"):
+            reason = f"the XML nests deeper than the limit of {max_depth} levels"
+        else:
+            return root
+    raise UnreadableError(reason)
+
+
+def read(root: Element, shape: Shape, place: Xml) -> Any:
+    """Give the wire data of a document, whose root element `place` describes."""
+    data = _reader(shape)(root)
+    expected = (place.wrapper or place).name or ""
+    if local_name(root.tag).lower() != expected.lower() and not _is_known(data, shape):
+        raise UnreadableError(f"the root element is not <{expected}>")
+    return data
+
+
+def _is_known(data: object, shape: Shape) -> bool:
+    """A root by another name is still read if it holds something that is declared."""
+    walk = Walk(Mode.RECEIVE)
+    loaded = shape.load(data, walk)
+    found = shape.resolve(loaded)
+    if isinstance(found, Object) and isinstance(data, dict):
+        return any(key in found.by_wire_name and data[key] != [] for key in data)
+    return not walk.problems
+
+
+def local_name(tag: object) -> str:
+    """Take the namespace off a tag."""
+    return str(tag).rpartition("}")[2]
+
+
+def unwrapped(shape: Shape) -> Shape:
+    """Look through null and aliases."""
+    while isinstance(shape, OrNull | Forward):
+        shape = shape.inner
+    return shape
+
+
+@cache
+def _reader(shape: Shape) -> Reader:
+    shape = unwrapped(shape)
+    if isinstance(shape, Object):
+        return _ObjectReader(shape).read
+    if isinstance(shape, Discriminated):
+        return _discriminated_reader(shape)
+    if isinstance(shape, Anything):
+        return _read_anything
+    if isinstance(shape, Items):
+        item = shape.item
+        return lambda element: [_reader(item)(child) for child in element]
+    if isinstance(shape, Entries):
+        value = shape.value
+        return lambda element: {_key(c, element): _reader(value)(c) for c in element}
+    if isinstance(shape, Alternatives):
+        members = shape.members
+        return lambda element: _read_best(members, element)
+    return _scalar_reader(shape)
+
+
+def _scalar_reader(shape: Shape) -> Reader:
+    from_text = shape.from_text
+
+    def read_scalar(element: Element) -> Any:
+        if len(element):
+            return _read_anything(element)
+        if (text := element.text) is None:
+            return None if _is_nil(element) else from_text("")
+        return from_text(text)
+
+    return read_scalar
+
+
+def _is_nil(element: Element) -> bool:
+    return element.get(f"{XSI}nil") in ("true", "1")
+
+
+def _read_best(members: list[Shape], element: Element) -> Any:
+    def attempt(member: Shape) -> tuple[int, Any]:
+        walk, data = Walk(Mode.RECEIVE), _reader(member)(element)
+        member.load(data, walk)
+        return len(walk.problems), data
+
+    return min(map(attempt, members), key=lambda found: found[0])[1]
+
+
+def _discriminated_reader(shape: Discriminated) -> Reader:
+    by_xsi_type = {o.wire.xsi_type[1]: o for o in shape.objects if o.wire.xsi_type}
+    tags = {member: tag for tag, member in reversed(shape.members.items())}
+
+    def read_by_xsi_type(element: Element) -> Any:
+        name = element.get(f"{XSI}type", "").rpartition(":")[2]
+        member = by_xsi_type.get(name, shape.unknown)
+        data = _reader(member)(element)
+        return (
+            {shape.tag: tags.get(member, name), **data}
+            if name and data is not None
+            else data
+        )
+
+    def read_by_property(element: Element) -> Any:
+        for member in shape.objects:
+            data = _reader(member)(element)
+            tag = data.get(shape.tag) if data else None
+            if isinstance(tag, str | int) and tag in shape.members:
+                chosen = shape.members[tag]
+                return data if chosen is member else _reader(chosen)(element)
+        return _reader(shape.unknown)(element)
+
+    return read_by_xsi_type if by_xsi_type else read_by_property
+
+
+class _ObjectReader:
+    """Reads the elements of one model. Children are matched by their local names."""
+
+    def __init__(self, shape: Object) -> None:
+        self.attributes: dict[str, Member] = {}
+        self.children: dict[str, list[Member]] = {}
+        self.text: Member | None = None
+        self.required_lists: list[str] = []
+        self.additional = shape.additional
+        self.plans: dict[object, tuple[str, Reader | None, bool] | None] = {}
+        for member in shape.members:
+            name = (member.xml.wrapper or member.xml).name or member.wire_name
+            if member.xml.text:
+                self.text = member
+            elif member.xml.attribute:
+                self.attributes[name] = member
+            else:
+                self.children.setdefault(name, []).append(member)
+                if member.required and _repeats(member):
+                    self.required_lists.append(member.wire_name)
+
+    def read(self, element: Element) -> Any:
+        data: dict[str, Any] = {}
+        for name, value in element.items():
+            if member := self.attributes.get(local_name(name)):
+                data[member.wire_name] = _from_text(member.shape, value)
+            elif not name.startswith(XSI):
+                data[f"@{name}"] = value
+            elif _is_nil(element):
+                return None
+        if self.text:
+            text = element.text or ""
+            if text or self.text.required:
+                data[self.text.wire_name] = _from_text(self.text.shape, text)
+        elif (text := element.text or "") and not text.isspace():
+            data["#text"] = text
+        plans = self.plans
+        for child in element:
+            tag = child.tag
+            plan = plans[tag] if tag in plans else self._plan(tag)
+            if plan is None:
+                read = _reader(self.additional) if self.additional else _read_anything
+                _add(data, _key(child, element), read(child))
+                continue
+            key, reader, repeats = plan
+            # Most elements are plain text, and a call for each would double the time.
+            if reader or (item := child.text) is None or len(child):
+                item = (reader or _READ_TEXT)(child)
+            if key not in data:
+                data[key] = [item] if repeats else item
+            elif repeats:
+                data[key].append(item)
+            else:
+                _add(data, key, item)
+        for key in self.required_lists:
+            data.setdefault(key, [])
+        return data
+
+    def _plan(self, tag: object) -> tuple[str, Reader | None, bool] | None:
+        if not (members := self.children.get(local_name(tag))):
+            return None
+        member = max(
+            members, key=lambda m: str(tag).startswith(f"{{{m.xml.namespace}}}")
+        )
+        shape = unwrapped(member.shape)
+        if isinstance(shape, Items) and _repeats(member):
+            shape = unwrapped(shape.item)
+        reader = None if isinstance(shape, Text) else _reader(shape)
+        plan = (member.wire_name, reader, _repeats(member))
+        # A server could send a new namespace in each answer.
+        if len(self.plans) < 10 * len(self.children):
+            self.plans[tag] = plan
+        return plan
+
+
+def _repeats(member: Member) -> bool:
+    return member.xml.wrapper is None and isinstance(unwrapped(member.shape), Items)
+
+
+def _from_text(shape: Shape, text: str) -> object:
+    if isinstance(items := unwrapped(shape), Items):
+        return [items.item.from_text(word) for word in text.split()]
+    return shape.from_text(text)
+
+
+def _read_anything(element: Element) -> Any:
+    if _is_nil(element):
+        return None
+    text = element.text or ""
+    data: dict[str, Any] = {f"@{name}": value for name, value in element.items()}
+    if not data and not len(element):
+        return text
+    if text.strip():
+        data["#text"] = text
+    for child in element:
+        _add(data, _key(child, element), _read_anything(child))
+    return data
+
+
+def _key(child: Element, parent: Element) -> str:
+    name, around = etree.QName(child), etree.QName(parent)
+    if name.namespace == around.namespace:
+        return name.localname
+    return f"{{{name.namespace or ''}}}{name.localname}"
+
+
+def _add(data: dict[str, Any], key: str, item: object) -> None:
+    if key not in data:
+        data[key] = item
+    elif isinstance(data[key], list):
+        data[key].append(item)
+    else:
+        data[key] = [data[key], item]
+
+
+_READ_TEXT = _scalar_reader(Text({}))
