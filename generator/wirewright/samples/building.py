@@ -24,10 +24,14 @@ from wirewright.samples.scalars import NoSample, build_scalar
 
 _MOST_ITEMS = 1_000
 _LONGEST_EXAMPLE = 200
+_FLOOR = -2
 
 
 class Builder:
-    """`depth` is how many levels of models get their optional fields."""
+    """`depth` is how many levels of models get their optional fields.
+
+    It goes on falling to `_FLOOR`, where a model in a list or beside null is left out.
+    """
 
     def __init__(self, definitions: Definitions, direction: Direction) -> None:
         self.definitions = definitions
@@ -60,8 +64,11 @@ class Builder:
         """Give the first of the document's own values that is fit to use, if any."""
         for value in (*docs.examples, *docs.default):
             is_telling = value not in (None, "", [], {})
+            # An exponent is a matter of spelling, on which writers differ.
+            has_exponent = isinstance(value, float) and "e" in repr(value)
             if (
                 is_telling
+                and not has_exponent
                 and len(str(value)) <= _LONGEST_EXAMPLE
                 and fits(type, value, self.definitions, self.direction)
             ):
@@ -76,7 +83,7 @@ class Builder:
         if isinstance(value, list):
             item = type_inside(holder, 0)
             return [
-                self.complete(item, one, 0 if index else depth)
+                self.complete(item, one, min(depth, 0) if index else depth)
                 for index, one in enumerate(value)
             ]
         if not isinstance(holder, Model) or not holder.fields:
@@ -87,8 +94,8 @@ class Builder:
         for field in holder.fields:
             key = field.wire_name
             if key in value:
-                whole[key] = self.complete(field.type, value[key], max(depth - 1, 0))
-            elif key in built and (depth or field.constant is not None):
+                whole[key] = self.complete(field.type, value[key], _below(depth))
+            elif key in built and (depth > 0 or field.constant is not None):
                 whole[key] = built[key]
         return whole
 
@@ -110,8 +117,10 @@ class Builder:
     def _list(self, type: ListOf, depth: int, variant: int, name: str) -> list[Any]:
         least, count = _sizes(dict(type.limits), "Items")
         # Two simple items show how a list is written, where one would not.
-        if count == 1 and depth and isinstance(type.item, Scalar | Choice):
+        if count == 1 and depth > 0 and isinstance(type.item, Scalar | Choice):
             count = min(2, dict(type.limits).get("maxItems", 2))
+        if self._is_too_deep(type.item, depth):
+            count = least
         items: list[Any] = []
         try:
             for offset in range(count * 4):
@@ -129,6 +138,8 @@ class Builder:
 
     def _map(self, type: MapOf, depth: int, variant: int) -> dict[str, Any]:
         least, count = _sizes(dict(type.limits), "Properties")
+        if self._is_too_deep(type.value, depth):
+            count = least
         try:
             return {
                 f"key{n or ''}": self.build(type.value, depth, variant + n, "value")
@@ -140,6 +151,8 @@ class Builder:
             return {}
 
     def _union(self, type: Union, depth: int, variant: int, name: str) -> Any:
+        if NULL in type.members and self._is_too_deep(type, depth):
+            return None
         members = [member for member in type.members if member != NULL]
         reason = NoSample("it has no members")
         for offset in range(1 if type.tag else len(members)):
@@ -188,31 +201,42 @@ class Builder:
 
     def _fields(self, model: Model, depth: int, variant: int) -> dict[str, Any]:
         if not model.fields and model.additional:
-            return self._map(MapOf(model.additional), max(depth - 1, 0), variant)
+            return self._map(MapOf(model.additional), _below(depth), variant)
         fields = [field for field in model.fields if travels(field, self.direction)]
-        if not depth:
+        if depth <= 0:
             needed = [f for f in fields if f.required or f.constant is not None]
             # An empty object would show nothing, and a form cannot even carry one.
             fields = needed or next(([f] for f in fields if self._is_simple(f)), [])
         value = {}
         for field in fields:
             try:
-                value[field.wire_name] = self.field(field, max(depth - 1, 0), variant)
+                value[field.wire_name] = self._field(field, _below(depth), variant)
             except NoSample as error:
                 if field.required:
                     raise NoSample(f"`{field.wire_name}`: {error}") from None
         return value
 
+    def _is_too_deep(self, type: Type, depth: int) -> bool:
+        return depth == _FLOOR and not isinstance(
+            resolve(type, self.definitions), Scalar | Choice
+        )
+
     def _is_simple(self, field: Field) -> bool:
         return isinstance(resolve(field.type, self.definitions), Scalar | Choice)
 
-    def field(self, field: Field, depth: int, variant: int) -> Any:
+    def _field(self, field: Field, depth: int, variant: int) -> Any:
         if field.constant is not None:
             return field.constant
         if not variant and (own := self.example(field.type, field.docs)):
             is_named = isinstance(field.type, Named)
-            return self.complete(field.type, own[0], depth if is_named else 0)
+            return self.complete(
+                field.type, own[0], depth if is_named else min(depth, 0)
+            )
         return self.build(field.type, depth, variant, field.wire_name)
+
+
+def _below(depth: int) -> int:
+    return max(depth - 1, _FLOOR)
 
 
 def _sizes(limits: dict[str, int], noun: str) -> tuple[int, int]:

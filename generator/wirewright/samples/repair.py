@@ -67,6 +67,8 @@ class Repair:
         for step in path:
             # The validator gives a key of digits as a number.
             step = str(step) if isinstance(value, dict) else step
+            if isinstance(value, dict) and step not in value:
+                break
             holder = narrow(type, value, self._builder.definitions)
             field = holder.field(str(step)) if isinstance(holder, Model) else None
             type, value = type_inside(holder, step), value[step]

@@ -17,6 +17,7 @@ EPOCH = dt.datetime(1970, 1, 1, tzinfo=dt.UTC)
 _FIRST_TIME = dt.datetime(2024, 1, 15, 9, 30, tzinfo=dt.UTC)
 _LONGEST_TEXT = 100_000
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
 _FORMATS = {
     "duration": "P{}D",
@@ -145,6 +146,8 @@ def _plausible(type: Scalar, name: str, variant: int) -> str:
 
 def scalar_fits(type: Scalar, value: Any) -> bool:
     kind = type.kind
+    if isinstance(value, str) and _SURROGATE.search(value):
+        return False
     if kind == "any":
         return True
     if kind == "null":
@@ -153,9 +156,9 @@ def scalar_fits(type: Scalar, value: Any) -> bool:
         return kind == "boolean" and isinstance(value, bool)
     if kind in _CALENDAR:
         if type.epoch:
-            return isinstance(value, int) and abs(value) < 2e11 * (
-                dt.timedelta(seconds=1) / unit_of(type)
-            )
+            per_second = dt.timedelta(seconds=1) / unit_of(type)
+            # These bounds lie within the years that Python can hold.
+            return isinstance(value, int) and -6e10 < value // int(per_second) < 2e11
         return _CALENDAR[kind].is_valid(value) and _is_on_the_calendar(value)
     if kind in ("integer", "number", "decimal"):
         is_fraction = isinstance(value, float) and math.isfinite(value)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wirewright.api.records import Api, Column, Content, Operation, Parameter, Table
+from wirewright.api.types import FILE
 from wirewright.emit.testing import media
 from wirewright.samples import NoSample, Samples
 from wirewright.samples.fitting import Direction
@@ -132,9 +133,9 @@ class Planner:
         else:
             schema = schema_of(content)
             data = self.samples.value(content.type, direction, schema=schema, depth=0)
-        is_object = isinstance(data, dict)
-        if (content.format == "form" and not is_object) or (
-            content.format == "multipart" and not (is_object or isinstance(data, list))
+        is_parts = isinstance(data, list) or content.type == FILE
+        if not isinstance(data, dict) and (
+            content.format == "form" or (content.format == "multipart" and not is_parts)
         ):
             raise NoSample("its schema is no object, so it has no fields")
         return data

@@ -29,7 +29,16 @@ def add_tests(module: TestModule, planner: Planner, operation: Operation) -> boo
         except NoSample as error:
             module.skip(name, f"No value could be built for {error}")
             is_whole = False
+        except UnicodeEncodeError as error:
+            module.skip(
+                name, f"A name or a value cannot be written in {error.encoding}"
+            )
+            is_whole = False
     return is_whole
+
+
+def _give_up(error: NoSample, name: str) -> None:
+    raise error
 
 
 class _Tests:
@@ -47,8 +56,7 @@ class _Tests:
         formats = [content.format for content in successes_of(operation)]
         if operation.envelope and formats[:1] == ["json"]:
             yield f"{operation.name}_in_an_envelope", self._enveloped
-        if any(self._failures()):
-            yield f"{operation.name}_failures", self._refused
+        yield from self._refusals()
         if operation.download:
             yield operation.download, self._download
         if paging := operation.paging:
@@ -65,12 +73,14 @@ class _Tests:
         for response in responses:
             for content in media.readable(response.contents):
                 is_usual = content.media_type == results[0].media_type
+                is_usual = is_usual or "/" not in content.media_type
                 wanted = None if is_usual else media.concrete(content)
                 cases.append((response, content, wanted))
             cases += [] if response.contents else [(response, None, None)]
         sent = [media.chosen(bodies, wanted)[0] for *_, wanted in cases if bodies]
         for body in media.readable(bodies):
-            if not any(body is other for other in sent):
+            # A call cannot ask for what is no media type.
+            if "/" in body.media_type and not any(body is other for other in sent):
                 wanted, first = media.concrete(body), responses[0]
                 answers = media.readable(first.contents)
                 answer = media.chosen(answers, wanted)[0] if answers else None
@@ -150,13 +160,22 @@ class _Tests:
                 yield from ((status, content) for content in contents)
                 yield from [] if contents else [(status, None)]
 
-    def _refused(self, name: str) -> None:
+    def _refusals(self) -> Iterator[tuple[str, Callable[[str], None]]]:
+        """A failure whose body cannot be built is skipped alone."""
+        name, failures = self._operation.name, []
+        for status, content in self._failures():
+            try:
+                answer = self._planner.answer(content) if content else None
+            except NoSample as error:
+                yield f"{name}_{status}", partial(_give_up, error)
+            else:
+                failures.append((status, answer))
+        if failures:
+            yield f"{name}_failures", partial(self._refused, failures)
+
+    def _refused(self, failures: list[tuple[int, Payload | None]], name: str) -> None:
         operation, say = self._operation, self._say
         call = self._planner.call(operation, None, is_whole=False)
-        failures = [
-            (status, self._planner.answer(content) if content else None)
-            for status, content in self._failures()
-        ]
         errors, pytest = self._module.scope.own("", "errors"), self._module.pytest
         rows, gateways = [], []
         for status, answer in failures:

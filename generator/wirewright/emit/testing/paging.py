@@ -56,7 +56,7 @@ def add_paging_test(say: Statements, planner: Planner, name: str) -> None:
         for number in range(len(answers))
     ]
     if paging.style == "link":
-        heads[1] = wire.Head(_NEXT_URL)
+        heads[1] = wire.head_of(replace(operation, path="/next"), [], say.api.schemes)
 
     link = literal({"Link": f'<{_NEXT_URL}>; rel="next"'})
     has_header = paging.style == "link" and not paging.next

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from wirewright.api.records import Api, Content, Operation
-from wirewright.api.types import STRING, ListOf, Named, Type, without_null
+from wirewright.api.types import FILE, STRING, ListOf, Named, Type, without_null
 from wirewright.emit import expressions
 from wirewright.emit.escaping import literal
 from wirewright.emit.testing import media, wire
@@ -19,6 +19,7 @@ from wirewright.emit.testing.module import TestModule
 from wirewright.samples.xml_text import plain_text
 
 _COMPARES_XML = re.compile(r"assert \S+\.xml == parse_xml\(")
+_CHARSET = re.compile(r""";\s*charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE)
 _BOUNDARY = re.compile(r";\s*boundary=[^;]*", re.IGNORECASE)
 
 
@@ -62,6 +63,8 @@ class Statements:
             return self.module.xml(self.hint(content.type), payload.xml)
         if content.format in ("text", "binary", "events", "json-lines"):
             data = _as_text(payload)
+            if not data.isascii() and _CHARSET.search(payload.media_type):
+                data = _as_bytes(payload)
         elif data is None or isinstance(data, str):
             data = wire.json_text(data)
         return self.named(content.type, literal(data))
@@ -87,6 +90,8 @@ class Statements:
         content, files = body.content, None
         if content.format == "binary":
             return literal(body.data.encode())
+        if content.format == "multipart" and content.type == FILE:
+            return literal(wire.upload(body.data, None))
         if content.format == "multipart":
             files = wire.multipart_of(content, body.data, self.api.definitions)[1]
         source = self.module.values.argument(content.type, body.data, files)
@@ -133,8 +138,7 @@ class Statements:
         elif content.format == "multipart":
             view = "parts", wire.multipart_of(content, data, self.api.definitions)[0]
         else:
-            raw = _as_text(body)
-            view = "content", raw if isinstance(raw, bytes) else raw.encode()
+            view = "content", _as_bytes(body)
         return f"assert {request}.{view[0]} == {literal(view[1])}"
 
 
@@ -150,12 +154,23 @@ def _as_text(payload: Payload) -> str | bytes:
     return plain_text(data).encode() if format == "binary" else plain_text(data)
 
 
+def _as_bytes(payload: Payload) -> bytes:
+    text = _as_text(payload)
+    if isinstance(text, bytes):
+        return text
+    named = _CHARSET.search(payload.media_type)
+    try:
+        return text.encode(named[1] if named else "utf-8")
+    except LookupError:
+        return text.encode()
+
+
 def _label(body: Payload) -> str:
     """Give a request's Content-Type, less a multipart boundary."""
     media_type = body.media_type
     if body.content.format == "multipart":
         return _BOUNDARY.sub("", media_type)
-    is_text = body.content.format == "text" and "charset" not in media_type.lower()
+    is_text = body.content.format == "text" and not _CHARSET.search(media_type)
     if is_text and not plain_text(body.data).isascii():
         return f"{media_type}; charset=utf-8"
     return media_type

@@ -211,6 +211,8 @@ def multipart_of(
     holder = narrow(content.type, value, definitions)
     parts: list[Part] = []
     files: dict[str, Any] = {}
+    if content.type == FILE:
+        return [_file_part("file", value, None)], files
     if isinstance(value, list):
         return [_part(None, item, None) for item in value], files
     for name, item in value.items():
@@ -219,16 +221,25 @@ def multipart_of(
         label = next((one for one in allowed if one and "*" not in one), None)
         items = item if isinstance(item, list) else [item]
         if _holds_files(type_inside(holder, name), item, definitions):
-            label = label or "application/octet-stream"
-            given = [("upload.bin", text.encode(), label) for text in items]
+            given = [upload(text, label) for text in items]
             files[name] = given if isinstance(item, list) else given[0]
-            parts += [(name, filename, label, data) for filename, data, _ in given]
+            parts += [_file_part(name, text, label) for text in items]
         elif style := _style(encoding):
             pairs = _pairs(name, item, *style, str)
             parts += [(key, None, None, text.encode()) for key, text in pairs]
         else:
             parts += [_part(name, one, label) for one in items if one is not None]
     return parts, files
+
+
+def upload(text: str, label: str | None) -> tuple[str, bytes, str]:
+    """Give a file as a caller passes it."""
+    return "upload.bin", text.encode(), label or "application/octet-stream"
+
+
+def _file_part(name: str, text: str, label: str | None) -> Part:
+    filename, data, label = upload(text, label)
+    return name, filename, label, data
 
 
 def _holds_files(type: Type, value: Any, definitions: Definitions) -> bool:
