@@ -25,12 +25,12 @@ golden: generate
 	$(BIN)/python -m tests.support.golden
 
 demo: $(READY)
-	PYTHONPATH=generated/clinical-one/src:generated/ctrp/src $(BIN)/python -m examples.demo
+	$(BIN)/python -m examples.demo
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ARGS)
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --editable ".[dev,mock]"
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@

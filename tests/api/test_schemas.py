@@ -201,7 +201,11 @@ def test_circular_all_of_ends(outline):
             "dict[str, int]",
             "names are not",
         ),
-        ("{properties: {a: {}}, oneOf: [{required: [a]}]}", "(a?: Any)", "`oneOf`"),
+        (
+            "{properties: {a: {}}, oneOf: [{required: [a]}, {required: [b]}]}",
+            "(a?: Any)",
+            "`oneOf`",
+        ),
         ("{properties: {a: {}}, minProperties: 1}", "(a?: Any)", "`minProperties`"),
         (
             "{properties: {a: {}}, if: {required: [a]}, then: {properties: {b: {}}}}",

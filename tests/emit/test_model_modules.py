@@ -61,3 +61,14 @@ def test_cycles_are_whole_and_come_after_what_they_use(graph):
         done |= set(cycle)
         assert reach[cycle[0]] <= done
     assert done == set(graph)
+
+
+def test_a_subclass_inherits_fields_that_its_base_could_not_yet_resolve(make_sdk):
+    sdk = make_sdk(schemas="""
+        Hen: {properties: {egg: ref(Egg)}}
+        Egg: {properties: {hen: ref(Hen)}}
+        Bantam: {allOf: [ref(Hen)]}
+        Yolk: {allOf: [ref(Egg)]}
+        """)
+    assert type(sdk.models.Bantam(egg={}).egg).__name__ == "Egg"
+    assert type(sdk.models.Yolk(hen={}).hen).__name__ == "Hen"

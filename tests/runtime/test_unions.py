@@ -15,6 +15,11 @@ Pet:
 Cat: {allOf: [ref(Pet), {properties: {lives: {type: integer}}}]}
 Kitten: {allOf: [ref(Cat)]}
 Dog: {allOf: [ref(Pet), {properties: {friend: ref(Pet)}}]}
+Text:
+  required: [type]
+  properties: {type: {type: string, default: TEXT}}
+  discriminator: {propertyName: type, mapping: {CODED: "#/components/schemas/Coded"}}
+Coded: {allOf: [ref(Text)]}
 Card: {required: [number], properties: {number: {type: string, maxLength: 4}}}
 Bank: {required: [iban], properties: {iban: {type: string}, bic: {type: string}}}
 ByName: {oneOf: [ref(Card), ref(Bank)], discriminator: {propertyName: method}}
@@ -60,6 +65,8 @@ def client(sdk, server):
         ("pet", {"petType": "Kitten", "lives": 9}, "Kitten"),
         ("cat", {"petType": "Kitten"}, "Kitten"),
         ("cat", {"petType": "Cat"}, "Cat"),
+        ("text", {"type": "TEXT"}, "Text"),
+        ("text", {"type": "CODED"}, "Coded"),
         ("by_name", {"iban": "x", "method": "Bank"}, "Bank"),
         ("figure", {"side": 2}, "Square"),
         ("either", {"radius": 1, "side": 2}, "Circle"),

@@ -106,6 +106,8 @@ def family_tag(key: str, catalogue: Catalogue) -> Tag | None:
                 members.setdefault(value, relative)
     if not set(members.values()) - {key}:
         return None
+    for value in _claimed_values(key, property, catalogue):
+        members.setdefault(value, key)
     is_abstract = mapping or "oneOf" in merged.keywords or "anyOf" in merged.keywords
     for value in allowed or ([] if is_abstract and is_root else [key]):
         if is_root or key not in members.values():
@@ -123,14 +125,34 @@ def family_tag(key: str, catalogue: Catalogue) -> Tag | None:
     )
 
 
+def _claimed_values(key: str, property: str, catalogue: Catalogue) -> list[Any]:
+    """Give the values that mean a parent itself, where its own mapping does not say."""
+    merged = catalogue.merged(key)
+    mapped = [
+        value
+        for discriminator in merged.values("discriminator")
+        for value, ref in discriminator.get("mapping", {}).items()
+        if discriminator["propertyName"] == property and component_of(ref) == key
+    ]
+    default = merged.of_property(property).keywords.get("default")
+    return [*mapped, *_extension_values(merged)] or (
+        [default] if isinstance(default, str) else []
+    )
+
+
+def _extension_values(merged: Merged) -> list[Any]:
+    """Swagger 2.0 has no mapping, and its tools settled on these instead."""
+    extensions = ("x-discriminator-value", "x-ms-discriminator-value")
+    values = map(merged.written_keywords.get, extensions)
+    return [value for value in values if isinstance(value, str)]
+
+
 def _implicit_values(
     key: str, property: str, inherited: list[Any], catalogue: Catalogue
 ) -> list[Any]:
     merged = catalogue.merged(key)
-    # Swagger 2.0 has no mapping, and its tools settled on these instead.
-    for extension in ("x-discriminator-value", "x-ms-discriminator-value"):
-        if isinstance(value := merged.written_keywords.get(extension), str):
-            return [value]
+    if values := _extension_values(merged):
+        return values
     own = tag_values(merged, property)
     if own != inherited:
         return own

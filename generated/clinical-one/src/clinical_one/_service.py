@@ -8,10 +8,7 @@ SERVICE = Service(
     package="clinical_one",
     version="1.0.0",
     servers=[
-        Server(
-            "https://{tenant}.clinicalone.oraclecloud.com",
-            {"tenant": Variable("your-tenant")},
-        )
+        Server("https://{tenant}.clinicalone.oraclecloud.com", {"tenant": Variable("")})
     ],
     schemes={
         "oauth2": OAuth2(

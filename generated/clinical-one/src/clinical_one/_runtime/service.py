@@ -33,7 +33,12 @@ class Server:
 
     def expand(self, values: Mapping[str, str]) -> str:
         """Fill in the placeholders. One with no value and no default stays as it is."""
-        known = {name: each.default for name, each in self.variables.items()}
+        # An empty default may end a path, but it cannot be the first label of a host.
+        known = {
+            name: each.default
+            for name, each in self.variables.items()
+            if each.default or f"//{{{name}}}." not in self.url
+        }
         known.update(values)
         url = _PLACEHOLDER.sub(lambda found: known.get(found[1], found[0]), self.url)
         return url.rstrip("/")

@@ -48,6 +48,13 @@ class Model(BaseModel):
         validate_by_name=True,
     )
 
+    def __init_subclass__(cls, **keywords: Any) -> None:
+        super().__init_subclass__(**keywords)
+        # A base's forward references can be settled only in the base's own module.
+        for base in cls.__bases__:
+            if issubclass(base, Model) and not base.__pydantic_fields_complete__:
+                base.model_rebuild(raise_errors=False, _parent_namespace_depth=0)
+
     @classmethod
     def from_json(cls, text: str | bytes, *, strict: bool = False) -> Self:
         """Read JSON as a call would read an answer. With `strict`, drift is an error.
