@@ -52,7 +52,7 @@ def test_they_pass_on_both_clients_whatever_the_environment_holds(sdk):
         "styles_as_form",
         "styles_has_no_known_outcome_after_502",
         "get_cover_stream",
-        "watch_as_json_lines",
+        "watch_as_events",
         "by_cursor_iter",
         "by_page_iter",
         "by_link_iter",

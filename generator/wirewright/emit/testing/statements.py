@@ -47,11 +47,13 @@ class Statements:
         self.module.add(name, ", ".join(fixtures), blocks, *decorators)
 
     def hint(self, type: Type) -> str:
-        """Name a constant after its model, or else after the operation."""
+        """Name a constant after its type, since other operations may share it."""
         type = without_null(type)
         if isinstance(type, ListOf) and isinstance(type.item, Named):
             return f"{type.item.name}_list"
-        return type.name if isinstance(type, Named) else self.operation.name
+        if isinstance(type, Named):
+            return type.name
+        return "text" if type == STRING else "payload"
 
     def named(self, type: Type, source: str) -> str:
         return self.module.constant(self.hint(type), source)
