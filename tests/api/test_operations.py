@@ -173,3 +173,15 @@ def test_paging_that_names_nothing_is_refused_with_all_its_faults(described):
         "Did you mean offset?",
     ]
     assert all(fault.position for fault in caught.value.diagnostics)
+
+
+@pytest.mark.parametrize(
+    "content", ["{json: {schema: {}}}", "{application/json: {}, examples: {}}"]
+)
+def test_a_key_that_is_no_media_type_is_never_sent(described, content):
+    api, [warning] = described(
+        f"paths: {{/a: {{put: {{requestBody: {{content: {content}}}}}}}}}"
+    )
+    [only] = api.operations[0].body.contents
+    assert only.media_type == "application/json"
+    assert "not a media type" in warning.message

@@ -63,6 +63,7 @@ class Contents:
         self, listed: Mapping[str, Any], hint: str, owner: str, is_request: bool
     ) -> tuple[Content, ...]:
         """Give a body's media types in order of preference."""
+        listed = self._with_media_types(listed)
         formats = {media: self._format(media, listed, is_request) for media in listed}
         ranked = sorted(
             listed, key=lambda media: self._rank(media, formats[media], listed)
@@ -97,6 +98,26 @@ class Contents:
                 )
             )
         return tuple(contents)
+
+    def _with_media_types(self, listed: Mapping[str, Any]) -> Mapping[str, Any]:
+        """A key that is no media type is mostly a line at the wrong indentation."""
+        wrong = [key for key in listed if "/" not in key]
+        if not wrong:
+            return listed
+        mended = {key: node for key, node in listed.items() if key not in wrong}
+        for key in wrong:
+            is_used = not mended and "schema" in listed[key]
+            if is_used:
+                mended["application/json"] = listed[key]
+            self.catalogue.warn(
+                listed,
+                key,
+                f"`{key}` is not a media type, so it is "
+                + ("taken to be application/json" if is_used else "left out"),
+                "Write a media type here, or check the indentation.",
+                "not a media type",
+            )
+        return mended
 
     def _merged(self, schema: object) -> Merged:
         return self.catalogue.merge([Part.of(schema, "", "")])

@@ -4,6 +4,7 @@ import re
 import sys
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 _DIGITS_OR_LETTER = re.compile(r"[0-9]+|.")
@@ -96,6 +97,7 @@ class Scope:
         return 4 if not top else 3 if top == self.root else 2
 
 
+@cache
 def _natural(text: str) -> list[tuple[int, int, str]]:
     return [
         (
