@@ -23,11 +23,16 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
+from benchmarks.processes import wait
+from benchmarks.report import Bar, Section, duration, table
+
 SDK = Path(__file__).parents[1] / "generated/clinical-one/src"
 ID = "0123456789ABCDEF" * 2
 START = datetime(2026, 1, 1, tzinfo=UTC)
 MOST_MEMORY_GROWTH = 1.2
 MOST_TIME_GROWTH = 1.3
+ROWS = [100_000, 1_000_000]
+FORMATS = ["parquet", "csv", "jsonl"]
 
 
 class Run(NamedTuple):
@@ -114,21 +119,41 @@ def measure(rows: int, ending: str, columns: str | None) -> Run:
         with subprocess.Popen(
             list(map(str, command)), env=settings, stdout=subprocess.PIPE
         ) as process:
-            usage = os.wait4(process.pid, 0)[2]
-            seconds = time.perf_counter() - started
+            usage = wait(process, started)
             summary = process.communicate()[0]
         if not summary.startswith(b"Wrote %d rows" % rows):
             raise SystemExit(f"The export of {rows} rows to {ending} failed.")
-        peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-        cpu = usage.ru_utime + usage.ru_stime
-        return Run(rows, seconds, cpu, peak / 2**20, path.stat().st_size / 2**20)
+        mib = usage.peak_bytes / 2**20, path.stat().st_size / 2**20
+        return Run(rows, usage.seconds, usage.cpu_seconds, *mib)
+
+
+def growth(small: Run, large: Run) -> tuple[float, float]:
+    """Of peak memory, and of CPU time per row."""
+    pace = large.cpu_seconds / large.rows / (small.cpu_seconds / small.rows)
+    return large.peak_mib / small.peak_mib, pace
+
+
+def report() -> Section:
+    lines, bars = [], []
+    for ending in FORMATS:
+        runs = [measure(rows, ending, None) for rows in ROWS]
+        for run in runs:
+            times = duration(run.seconds), duration(run.cpu_seconds)
+            sizes = f"{run.peak_mib:.0f} MiB", f"{run.file_mib:.0f} MiB"
+            lines.append([ending, f"{run.rows:,}", *times, *sizes])
+        memory, pace = growth(runs[0], runs[-1])
+        bars += [
+            Bar(f"Export to {ending}: growth of memory", MOST_MEMORY_GROWTH, memory),
+            Bar(f"Export to {ending}: growth of time per row", MOST_TIME_GROWTH, pace),
+        ]
+    head = ["Format", "Rows", "Wall", "CPU", "Peak memory", "File"]
+    return Section("Export", [table(head, lines)], bars)
 
 
 def main() -> int:
-    formats = ["parquet", "csv", "jsonl"]
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--rows", type=int, nargs="+", default=[100_000, 1_000_000])
-    parser.add_argument("--formats", nargs="+", choices=formats, default=formats)
+    parser.add_argument("--rows", type=int, nargs="+", default=ROWS)
+    parser.add_argument("--formats", nargs="+", choices=FORMATS, default=FORMATS)
     parser.add_argument("--columns", help="as for the program (default: all)")
     given = parser.parse_args()
     print("format        rows  seconds  CPU seconds  peak MiB  file MiB")
@@ -142,9 +167,7 @@ def main() -> int:
                 f" {run.peak_mib:9.1f} {run.file_mib:9.1f}",
                 flush=True,
             )
-        small, large = runs[0], runs[-1]
-        memory = large.peak_mib / small.peak_mib
-        pace = large.cpu_seconds / large.rows / (small.cpu_seconds / small.rows)
+        memory, pace = growth(runs[0], runs[-1])
         print(f"{ending:7} peak memory x{memory:.2f}, CPU time per row x{pace:.2f}")
         holds = holds and memory <= MOST_MEMORY_GROWTH and pace <= MOST_TIME_GROWTH
     return 0 if holds else 1

@@ -1,0 +1,1 @@
+"""Measures Wirewright beside other generators. Run `python -m benchmarks --help`."""

@@ -1,0 +1,18 @@
+"""HTTP clients that answer from memory."""
+
+from importlib import import_module
+from typing import Any
+
+URL = "https://api.invalid"
+
+
+def answering(
+    content: bytes, media_type: str = "application/json", library: str = "httpx2"
+) -> Any:
+    """A client of httpx2, or of httpx, which has the same interface."""
+    http = import_module(library)
+
+    def answer(request: object) -> object:
+        return http.Response(200, headers={"Content-Type": media_type}, content=content)
+
+    return http.Client(base_url=URL, transport=http.MockTransport(answer))
