@@ -112,6 +112,9 @@ def test_no_digit_of_a_number_is_lost(text):
         (r"^[^]$", "\n", "ab"),
         (r"^(?<one>a)(?!b).$", "ac", "ab"),
         (r"^(a)\1$", "aa", "aa\n"),
+        (r"^(?<x>.)\k<x>$", "aa", "ab"),
+        (r"^[\w-.]+$", "a-.", "/"),
+        (r"^[+-\d\-]+$", "+-1", ","),
     ],
 )
 def test_patterns_mean_what_they_do_in_javascript(pattern, matching, other):

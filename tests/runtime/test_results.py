@@ -50,7 +50,7 @@ def get(*contents, **details):
         ([WORD], '"ON"', "application/json", "ON"),
         ([PDF], b"", "application/pdf", b""),
         ([FormContent(Kit)], "id=1", "application/x-www-form-urlencoded", Kit(id=1)),
-        ([], '{"id":1}', "application/json", None),
+        ([], '{"id":1}', "application/json", {"id": 1}),
     ],
 )
 def test_the_only_sensible_reading(connect, server, contents, body, label, expected):

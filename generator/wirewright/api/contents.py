@@ -92,7 +92,7 @@ class Contents:
                     format=format,
                     type=STRING if type == ANY and format == "events" else type,
                     examples=_examples(node),
-                    encodings=self._encodings(node) if is_request else (),
+                    encodings=self._encodings(node, format) if is_request else (),
                     xml=self._root(merged, hint) if format == "xml" else None,
                     schema=schema,
                 )
@@ -228,24 +228,52 @@ class Contents:
                 return True
         return found[0] if len(found) == 1 else {"oneOf": found}
 
-    def _encodings(self, node: Mapping[str, Any]) -> tuple[Encoding, ...]:
+    def _encodings(
+        self, node: Mapping[str, Any], format: Format
+    ) -> tuple[Encoding, ...]:
         for keyword in ("prefixEncoding", "itemEncoding"):
             if keyword in node:
                 self._not_sent(node, keyword)
         encodings = []
-        for name, encoding in node.get("encoding", {}).items():
+        body = self._merged(node.get("schema"))
+        parts = body.properties if format == "multipart" else {}
+        for name, encoding in (
+            {n: {} for n in parts} | node.get("encoding", {})
+        ).items():
             if encoding.get("headers"):
                 self._not_sent(encoding, "headers")
             encodings.append(
                 Encoding(
                     name,
-                    encoding.get("contentType"),
+                    (
+                        self._part_type(body.of_property(name), encoding)
+                        if name in parts
+                        else encoding.get("contentType")
+                    ),
                     encoding.get("style"),
                     encoding.get("explode"),
                     encoding.get("allowReserved", False),
                 )
             )
         return tuple(one for one in encodings if one != Encoding(one.wire_name))
+
+    def _part_type(self, field: Merged, encoding: Mapping[str, Any]) -> str | None:
+        """A part is labelled by its encoding, or else by its own `contentMediaType`."""
+        if field.types == ["array"]:
+            field = self.catalogue.merge(field.inside("items"))
+        label: str | None = encoding.get("contentType")
+        if label and "json" not in label and field.properties:
+            self.catalogue.warn(
+                encoding,
+                "contentType",
+                f"this part is an object, so it is sent as JSON and not as {label}",
+                "Make it a string or a file to send it in another format.",
+                "multipart object",
+            )
+        if label or "contentEncoding" in field.keywords:
+            return label
+        label = field.keywords.get("contentMediaType")
+        return None if label == "application/octet-stream" else label
 
     def _not_sent(self, node: Mapping[str, Any], keyword: str) -> None:
         self.catalogue.warn(

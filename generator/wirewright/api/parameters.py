@@ -42,6 +42,17 @@ def parameters_of(
     declared = {(one["in"], one["name"]): one for one in node.get("parameters", ())}
     nodes = []
     for name in dict.fromkeys(re.findall(r"\{([^{}]*)\}", path.partition("#")[0])):
+        if ("path", name) not in declared and ("query", name) in declared:
+            one = declared.pop(("query", name))
+            warn(
+                one,
+                "in",
+                f"the path has {{{name}}}, so this parameter is required and goes there",
+                "Write `in: path`, or take it out of the path.",
+                "query parameter in the path",
+            )
+            kept = {k: v for k, v in one.items() if k not in ("style", "explode")}
+            declared["path", name] = kept | {"in": "path"}
         if ("path", name) not in declared:
             warn(
                 node,

@@ -197,6 +197,16 @@ class Operation:
         return [c for r in self.responses if r.is_success for c in r.contents]
 
     @property
+    def has_undescribed_result(self) -> bool:
+        """A GET is made for its answer, even where the document leaves that out."""
+        statuses = {r.status for r in self.responses if r.is_success}
+        return (
+            self.method == "GET"
+            and not (self.results or self.envelope)
+            and statuses != {"204"}
+        )
+
+    @property
     def may_return_nothing(self) -> bool:
         return not self.results or any(
             response.status == "304" or (response.is_success and not response.contents)

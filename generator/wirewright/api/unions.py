@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from wirewright.api import names, tags
 from wirewright.api.catalogue import Branching, Catalogue
-from wirewright.api.merging import Merged, Part, adds_structure
+from wirewright.api.merging import Merged, Part, adds_structure, component_of
 from wirewright.api.types import (
     ANY,
     NULL,
@@ -160,9 +160,11 @@ def _tagged(
 ) -> Type:
     """Add a discriminator to a union of models: the declared one, or one that is found."""
     plain = without_null(union)
+    discriminator = merged.keywords.get("discriminator")
+    if discriminator:
+        discriminator, members = _unnested(schemas, discriminator, members)
     candidates = [_candidate(schemas, *pair) for pair in members if pair[0] != NULL]
     found = list({one.name: one for one in candidates if one}.values())
-    discriminator = merged.keywords.get("discriminator")
     tag = None
     if isinstance(plain, Union) and all(candidates):
         tag = tags.declared_tag(discriminator, found) if discriminator else None
@@ -181,6 +183,38 @@ def _tagged(
     tagged = Union(tuple(Named(one.name) for one in found), tag)
     schemas.tags.append(tag)
     return tagged if plain is union else or_null(tagged)
+
+
+def _unnested(
+    schemas: Schemas, discriminator: dict[str, Any], members: list[tuple[Type, Merged]]
+) -> tuple[dict[str, Any], list[tuple[Type, Merged]]]:
+    """Take in the members and mapping of each union that the same property tags."""
+    catalogue, property = schemas.catalogue, discriminator["propertyName"]
+    mapping = dict(discriminator.get("mapping", {}))
+    leaves, waiting, seen = [], members[::-1], set()
+    while waiting:
+        member, branch = waiting.pop()
+        inner = branch.keywords.get("discriminator", {})
+        branchings = catalogue.branchings(branch)
+        nested = [catalogue.merge([part]) for b in branchings for part in b.branches]
+        if not (
+            branch.is_reference
+            and member == Named(catalogue.names[branch.refs[0]])
+            and inner.get("propertyName") == property
+            and not catalogue.is_model(catalogue.original(branch.refs[0]))
+            and len(branchings) == 1
+            and all(
+                one.is_reference and branch.properties.keys() <= one.properties.keys()
+                for one in nested
+            )
+        ):
+            leaves.append((member, branch))
+        elif (key := branch.refs[0]) not in seen:
+            seen.add(key)
+            kept = {v: ref for v, ref in mapping.items() if component_of(ref) != key}
+            mapping = inner.get("mapping", {}) | kept
+            waiting += [(schemas.reference(one.refs[0]), one) for one in nested[::-1]]
+    return {**discriminator, "mapping": mapping}, leaves
 
 
 def _candidate(schemas: Schemas, member: Type, branch: Merged) -> tags.Candidate | None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from wirewright.api.records import Content, Operation, Parameter
-from wirewright.api.types import FILE, NULL, Type, or_null, union_of
+from wirewright.api.types import ANY, FILE, NULL, STRING, Type, or_null, union_of
 from wirewright.emit import prose
 from wirewright.emit.escaping import literal
 from wirewright.emit.expressions import call, mapped
@@ -39,6 +39,8 @@ def may_stream(operation: Operation) -> bool:
 
 def returned(operation: Operation, speller: Speller, is_async: bool = False) -> str:
     """Spell what the plain method returns."""
+    if operation.has_undescribed_result:
+        return speller.plain(ANY)
     contents = operation.results
     types = [c.type for c in contents if c.format not in (*_STREAMED, "binary")]
     types = [operation.unwrap[1]] if operation.unwrap else types
@@ -75,6 +77,7 @@ def body_type(operation: Operation, speller: Speller) -> str:
         for c in contents
         if c.format != "json-lines"
     ]
+    types += [FILE for c in contents if (c.format, c.type) == ("text", STRING)]
     lines = [
         f"{speller.scope.use('collections.abc', 'Iterable')}[{speller.accepted(c.type)}]"
         for c in contents

@@ -30,13 +30,26 @@ def choose_for_body(
     if len(contents) > 1 and not (
         wanted and _matching(contents, parse_media_type(wanted))
     ):
-        contents = [each for each in contents if _can_hold(each, value)] or contents
+        contents = _able_to_hold(contents, value) or contents
     return choose(contents, wanted)
 
 
+def _able_to_hold(contents: Sequence[Content], value: object) -> list[Content]:
+    if is_file(value):
+        binary: list[Content] = [c for c in contents if isinstance(c, BinaryContent)]
+        return binary or [each for each in contents if each.family == "text"]
+    able = [each for each in contents if _can_hold(each, value)]
+    # Only the kind of value counts, so that a typo never picks a looser schema.
+    return [
+        each
+        for each in able
+        if isinstance(each, StreamedContent) or each.codec.conversion.shape.fits(value)
+    ] or able
+
+
 def _can_hold(content: Content, value: object) -> bool:
-    if is_file(value) or isinstance(content, BinaryContent):
-        return is_file(value) and isinstance(content, BinaryContent)
+    if isinstance(content, BinaryContent):
+        return False
     fields = value if isinstance(value, Mapping) else getattr(value, "__dict__", {})
     return content.carries_files or not any(
         is_file(each)

@@ -120,7 +120,7 @@ class Alternatives(Composite):
             walk.problems = []
             attempts.append((ANYTHING, self.wrong_kind(value, walk), walk.problems))
         walk.problems = outer
-        return min(attempts, key=lambda a: _distance(a[0], value, a[2], walk.mode))
+        return min(attempts, key=lambda a: _distance(*a, value, walk.mode))
 
     def _attempt(self, member: Shape, value: object, walk: Walk) -> Any:
         if not isinstance(member, Object):
@@ -167,9 +167,11 @@ class Alternatives(Composite):
 
 
 def _distance(
-    member: Shape, value: object, problems: list[Problem], mode: Mode
+    member: Shape, loaded: object, problems: list[Problem], value: object, mode: Mode
 ) -> tuple[int, ...]:
     """Rank members: no problem at all, then the right constants, then the most keys."""
+    if isinstance(member, Composite) and isinstance(loaded, BaseModel):
+        member = ANYTHING.resolve(loaded)
     if not isinstance(member, Object) or not isinstance(value, Mapping):
         return bool(problems), 0, 0, len(problems)
     lookup = member.lookup(mode)

@@ -1,0 +1,137 @@
+"""What real documents do, from the document to the bytes."""
+
+import inspect
+
+import pytest
+
+from tests.runtime.test_request_bodies import parts_of
+from tests.support.sdks import api_of, write_document
+from tests.support.server import Reply
+
+PATHS = """
+paths:
+  /report:
+    get: {operationId: read, responses: {"200": {description: OK}}}
+    post: {operationId: touch, responses: {"200": {description: OK}}}
+    put:
+      operationId: load
+      requestBody:
+        content:
+          application/json: {schema: ref(Van)}
+          text/csv: {schema: {type: string}}
+    patch:
+      operationId: change
+      requestBody:
+        content:
+          application/merge-patch+json: {schema: ref(Van)}
+          application/json-patch+json: {schema: {type: array, items: {type: object}}}
+          "*/*": {schema: {type: object}}
+  /find?v={version}:
+    get:
+      operationId: find
+      parameters:
+        - {name: version, in: query, schema: {type: integer}}
+        - {name: q, in: query, schema: {type: string}}
+  /scans:
+    post:
+      operationId: scan
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              properties:
+                pages: {type: array, items: {contentMediaType: image/png}}
+                index: {type: string, contentMediaType: text/csv}
+                van: ref(Van)
+            encoding: {van: {contentType: application/xml}}
+"""
+VEHICLES = """
+Bike: {properties: {kind: {type: string}}}
+Car: {properties: {kind: {type: string}, seats: {type: integer}}}
+Van: {properties: {kind: {type: string}, seats: {type: integer}}}
+Other: {properties: {kind: {type: string}}, additionalProperties: true}
+Motor:
+  oneOf: [ref(Car), ref(Van)]
+  discriminator: {propertyName: kind, mapping: {car: Car, van: Van}}
+Vehicle:
+  oneOf: [ref(Bike), ref(Motor)]
+  discriminator: {propertyName: kind, mapping: {bike: Bike, car: Motor, van: Motor}}
+Anything: {oneOf: [ref(Other), ref(Motor)]}
+"""
+
+
+@pytest.fixture(scope="module")
+def sdk(make_sdk):
+    return make_sdk(PATHS, schemas=VEHICLES)
+
+
+@pytest.fixture
+def client(sdk, server):
+    with sdk.Client(base_url=server.url) as client:
+        yield client
+
+
+@pytest.mark.parametrize(
+    "reply, expected",
+    [
+        (Reply({"rows": [1]}), {"rows": [1]}),
+        (Reply("a,b", media_type="text/csv"), "a,b"),
+        (Reply(b"%PDF", media_type="application/pdf"), b"%PDF"),
+        (Reply(), None),
+    ],
+)
+def test_a_get_returns_an_answer_that_is_not_described(client, server, reply, expected):
+    server.reply(reply)
+    assert client.read() == expected
+    assert client.touch() is None
+    assert inspect.signature(client.read).return_annotation == "Any"
+
+
+def test_a_text_body_may_come_from_a_file(client, server, tmp_path):
+    (tmp_path / "rows.csv").write_bytes(b"a,\xe9")
+    client.load(body=tmp_path / "rows.csv")
+    assert server.last.headers["Content-Type"] == "text/csv"
+    assert server.last.content == b"a,\xe9"
+
+
+def test_the_kind_of_body_picks_the_media_type(sdk, client, server):
+    client.change(body={"seats": 2})
+    client.change(body=[{"op": "remove"}])
+    client.load(body="a,b")
+    assert [request.headers["Content-Type"] for request in server.requests] == [
+        "application/merge-patch+json",
+        "application/json-patch+json",
+        "text/csv",
+    ]
+    with pytest.raises(sdk.errors.RequestValidationError, match="body.saets"):
+        client.change(body={"saets": 2})
+
+
+def test_a_query_parameter_that_stands_in_the_path_is_sent_once(client, server):
+    client.find(2, q="a")
+    assert server.last.target == "/find?v=2&q=a"
+
+
+def test_a_part_is_labelled_by_its_content_media_type(client, server):
+    client.scan(body={"pages": [b"1"], "index": "a,b"})
+    assert parts_of(server.last) == [
+        ("pages", "pages", "image/png", b"1"),
+        ("index", None, "text/csv", b"a,b"),
+    ]
+
+
+def test_an_object_part_that_cannot_take_its_format_is_reported(tmp_path):
+    _, warnings = api_of(write_document(tmp_path, PATHS, schemas=VEHICLES))
+    assert any("not as application/xml" in one.message for one in warnings)
+
+
+def test_a_union_inside_a_union_still_decides(make_sdk, server):
+    sdk = make_sdk(schemas=VEHICLES)
+    server.answer = lambda request: Reply(request.json)
+    with sdk.Client(base_url=server.url) as client:
+        for name in ("Bike", "Car", "Van"):
+            cls = getattr(sdk.models, name)
+            assert type(client.echo_vehicle(body=cls())) is cls
+            assert server.last.json == {"kind": name.lower()}
+        van = client.echo_anything(body={"kind": "van", "seats": 2})
+        assert type(van) is sdk.models.Van
