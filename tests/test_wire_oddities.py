@@ -32,6 +32,21 @@ paths:
       parameters:
         - {name: version, in: query, schema: {type: integer}}
         - {name: q, in: query, schema: {type: string}}
+  /logs/drains: {get: {}}
+  /logs/{appId}/drains: {get: {}}
+  /notes:
+    post:
+      operationId: note
+      parameters:
+        - {name: as, in: query, schema: {type: array, items: {type: string}, enum: [a, b]}}
+      requestBody:
+        content: {application/x-www-form-urlencoded: {schema: {type: string}}}
+    put:
+      operationId: attach
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema: {properties: {scan: {type: string, format: binary}}}
   /scans:
     post:
       operationId: scan
@@ -110,6 +125,32 @@ def test_the_kind_of_body_picks_the_media_type(sdk, client, server):
 def test_a_query_parameter_that_stands_in_the_path_is_sent_once(client, server):
     client.find(2, q="a")
     assert server.last.target == "/find?v=2&q=a"
+
+
+def test_routes_that_differ_by_a_variable_are_named_by_it(client, server):
+    client.get_logs_drains()
+    client.get_logs_by_app_id_drains("7")
+    assert [one.path for one in server.requests] == ["/logs/drains", "/logs/7/drains"]
+
+
+def test_an_enum_on_a_list_is_that_of_its_items(sdk, client, server):
+    client.note(as_=["a", "b"])
+    assert server.last.target == "/notes?as=a&as=b"
+    with pytest.raises(sdk.errors.RequestValidationError, match="one of 'a', 'b'"):
+        client.note(as_=["c"])
+
+
+def test_a_form_that_is_a_string_is_sent_as_it_is(client, server):
+    client.note(body="a=1+2")
+    assert server.last.headers["Content-Type"] == "application/x-www-form-urlencoded"
+    assert server.last.content == b"a=1+2"
+
+
+def test_a_file_in_a_form_is_percent_encoded(client, server, tmp_path):
+    (tmp_path / "scan").write_bytes(b"\xff &")
+    for file in (b"\xff &", tmp_path / "scan"):
+        client.attach(body={"scan": file})
+        assert server.last.content == b"scan=%FF+%26"
 
 
 def test_a_part_is_labelled_by_its_content_media_type(client, server):

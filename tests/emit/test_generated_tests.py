@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.sdks import write_sdk
+from tests.support.sdks import write_document, write_sdk
 from wirewright import pipeline
 from wirewright.config import Target
 from wirewright.diagnostics import Diagnostics
@@ -109,6 +109,12 @@ def test_they_fail_when_the_sdk_is_broken(sdk, tmp_path, old, new):
         path.write_text(text.replace(old, new), encoding="utf-8")
     done = run(tmp_path, "pytest", "-qx", "--assert=plain")
     assert done.returncode == pytest.ExitCode.TESTS_FAILED, done.stdout
+
+
+def test_an_sdk_without_operations_passes_too(tmp_path):
+    write_sdk(write_document(tmp_path, "paths: {}"), tmp_path, "idle")
+    done = run(tmp_path, "pytest", "-q")
+    assert done.returncode == pytest.ExitCode.OK, done.stdout
 
 
 def test_expected_values_are_literals(sdk):

@@ -164,6 +164,17 @@ def test_one_of_is_kept_exclusive(sample):
     assert sample(schemas, depth=0) == {"a": 1}
 
 
+def test_members_that_nothing_tells_apart_still_get_a_value(described):
+    schemas = """
+        A: {oneOf: [ref(B), ref(C)]}
+        B: {properties: {n: {type: integer}}}
+        C: {properties: {n: {type: integer}}}
+    """
+    samples, api = described(schemas=schemas)
+    content = api.operations[0].body.contents[0]
+    assert samples.for_content(content, "request") == {"n": 1}
+
+
 def test_variants_differ_and_repeat(described):
     schemas = "A: {properties: {id: {type: integer}, tags: {items: {type: string}}}}"
     samples, api = described(schemas=schemas)

@@ -154,7 +154,8 @@ class Contents:
             return "json-lines"
         if is_request and kind == "multipart":
             return "multipart"
-        if is_request and subtype == "x-www-form-urlencoded":
+        is_form = is_request and subtype == "x-www-form-urlencoded"
+        if is_form and (not merged.types or "object" in merged.types):
             return "form"
         if scalars.is_file(merged):
             return "binary"
@@ -187,7 +188,8 @@ class Contents:
                 "Offer JSON, XML or a form as well to get a model.",
                 "media type without a model",
             )
-        return "text" if kind == "text" or subtype.endswith(_TEXTUAL) else "binary"
+        is_text = kind == "text" or is_form or subtype.endswith(_TEXTUAL)
+        return "text" if is_text else "binary"
 
     def _schema(self, node: Mapping[str, Any], format: Format) -> Any:
         """For a stream, give the schema of one line or of one event's data."""

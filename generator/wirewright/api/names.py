@@ -158,6 +158,11 @@ def package_name(title: str) -> str:
     return module_name(snake(title, "api"))
 
 
+def full_method_name(method: str, path: str) -> str:
+    """Name every variable: `GET /pets/{id}/tags` is `get_pets_by_id_tags`."""
+    return snake(f"{method.lower()} {path.replace('{', ' by ')}")
+
+
 def method_name(method: str, path: str) -> str:
     """Name an operation that has no id: `GET /pets/{id}` is `get_pets_by_id`."""
     fixed = re.sub(r"\{[^}]*\}", " ", path)

@@ -97,6 +97,8 @@ class Operations:
         self, path: str, method: str, node: Node, namespace: names.Namespace
     ) -> str:
         by_route = names.method_name(method, path)
+        if by_route in namespace:
+            by_route = names.full_method_name(method, path)
         operation_id = node.get("operationId")
         wanted = node.get("x-wirewright-name") or (
             names.snake(operation_id, "call") if operation_id else by_route

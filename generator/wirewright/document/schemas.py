@@ -43,6 +43,8 @@ def normalise_schema(schema: Node, report: Report) -> None:
         if (mend := _KEYWORDS.get(keyword)) and keyword in schema:
             mend(schema, keyword, report)
     if "enum" in schema:
+        _move_enum_to_items(schema, report)
+    if "enum" in schema:
         _match_enum_to_type(schema, report)
     for member in filter(_only_says_nullable, schema.get("allOf", ())):
         schema["nullable"] = member.pop("nullable")
@@ -256,6 +258,21 @@ def _examples(schema: Node, key: str, report: Report) -> None:
         )
         values = [item["value"] for item in value.values()] if named else [value]
         coercion.replace(schema, key, values, "a list", report)
+
+
+def _move_enum_to_items(schema: Node, report: Report) -> None:
+    """No list could equal a scalar, so such members are meant for its items."""
+    members, items = schema["enum"], schema.get("items")
+    if schema.get("type") != "array" or not all(map(coercion.is_scalar, members)):
+        return
+    message = "the `enum` of this list holds no lists; it is read as that of its items"
+    report.warning(schema, "enum", message, "Move it under `items`.", "enum-of-items")
+    del schema["enum"]
+    # The items' schema may be shared, so it is not changed in place.
+    if type(items) is not dict:
+        schema["items"] = report.places.made({"enum": members}, schema)
+    elif not items.keys() & {"enum", "$ref"}:
+        schema["items"] = report.places.like({**items, "enum": members}, items)
 
 
 def _match_enum_to_type(schema: Node, report: Report) -> None:

@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from urllib.parse import parse_qs
+from urllib.parse import parse_qs, quote
 
 from . import styles
 from .codec import Decoded
 from .content import Content, Payload, wire_text
 from .errors import refuse
 from .faults import UnreadableError
+from .files import is_file
 from .media import decode_text
+from .uploads import Upload, open_file
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +65,9 @@ class FormContent(Content):
         return Payload(media_type, text.encode("ascii"))
 
     def _pairs(self, name: str, data: object) -> list[tuple[str, str]]:
+        if is_file(data):
+            content = b"".join(Upload([open_file(data, f"body.{name}").data]))
+            return [(styles.escape_all(name), quote(content, safe=""))]
         encoding = self._encodings.get(name, _DEFAULT)
         if not encoding.is_styled and data is not None:
             if "json" in (encoding.content_type or ""):

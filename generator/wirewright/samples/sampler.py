@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from wirewright.api.records import Api, Content, Parameter
@@ -46,8 +47,13 @@ class Samples:
             value = builder.build(type, depth, variant, name)
             if depth > 1 and _size(value) > _MOST_PARTS:
                 value = builder.build(type, 1, variant, name)
-            repair = Repair(builder, type, lambda v: self._faults(schema, v, direction))
-            return _copy(repair.mended(value, variant))
+            check = partial(self._faults, schema, direction=direction)
+            try:
+                return _copy(Repair(builder, type, check).mended(value, variant))
+            except NoSample:
+                # Members of a `oneOf` that nothing tells apart are meant as an `anyOf`.
+                repair = Repair(builder, type, lambda v: _unambiguous(check(v)))
+                return _copy(repair.mended(value, variant))
         except RecursionError:
             raise NoSample("its required fields nest too deeply") from None
 
@@ -121,6 +127,10 @@ def schema_of(content: Content) -> Any:
     if content.format == "binary" or (content.format, content.type) == ("text", STRING):
         return True
     return content.schema
+
+
+def _unambiguous(faults: list[Fault]) -> list[Fault]:
+    return [fault for fault in faults if fault.keyword != "ambiguous"]
 
 
 def _size(value: Any) -> int:

@@ -26,6 +26,10 @@ def emit_tests(
         module = modules[name] = TestModule(sdk, f"Tests of {subject}.")
         for operation in api.operations_of(group):
             skipped += not add_tests(module, planner, operation)
+    if not api.operations:
+        # With no test at all, pytest would fail.
+        quiet = [["assert server.requests == []"]]
+        modules[f"test_{sdk.package}"].add("the_client_opens", "client, server", quiet)
     module = TestModule(sdk, "Each example of the document survives a round trip.")
     modules[f"test_examples_of_{sdk.package}"] = module
     broken = add_round_trips(module, document, api, samples)
