@@ -216,3 +216,13 @@ TEXT = st.text(
 def test_any_data_survives_xml(sdk, data):
     xml = sdk.models.Shelf.from_dict(data, strict=True).to_xml()
     assert sdk.models.Shelf.from_xml(xml, strict=True).to_dict() == data
+
+
+def test_a_subclass_read_by_itself_knows_its_tag(sdk):
+    book = sdk.models.Book(pages=3)
+    xml = book.to_xml()
+    for text in (xml, xml.replace(' xsi:type="Book"', "")):
+        read = sdk.models.Book.from_xml(text, strict=True)
+        assert read.to_dict() == {"class": "org.Book", "pages": 3}
+    with pytest.raises(ValueError, match="class: must be"):
+        sdk.models.Book.from_xml(xml.replace('"Book"', '"Map"'), strict=True)
