@@ -130,3 +130,11 @@ def test_a_page_is_let_go_before_the_next_is_fetched(connect, server):
     server.answer = answer
     given.extend(map(weakref.ref, paging.items(connect().core, Call(kits, {}))))
     assert alive == [0, 0, 0, 0]
+
+
+@pytest.mark.parametrize("bounds", [FLAG, TOTAL], ids=str)
+@pytest.mark.parametrize("blank", [{}, {"login": "required"}, {"rows": []}])
+def test_a_blank_answer_does_not_end_a_promised_walk(connect, server, bounds, blank):
+    server.reply({"rows": [1], "more": True, "meta": {"total": 4}}, blank)
+    with pytest.raises(errors.PagingError, match="promised"):
+        list(connect().items(by_offset(**bounds)))

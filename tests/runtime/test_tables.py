@@ -237,3 +237,10 @@ def test_checks_can_be_turned_off(send, server):
 def test_a_bad_step_fails_at_once(step):
     with pytest.raises(errors.RequestValidationError):
         step(SiteQuery())
+
+
+def test_an_answer_that_is_no_page_is_not_an_empty_table(hub, server):
+    server.reply({"login": "required"}, {"data": None, "hasMore": "false"})
+    with pytest.raises(errors.ResponseDecodeError, match="not a page"):
+        list(hub.query_sites_iter(*PLACE, body=CITIES))
+    assert list(hub.query_sites_iter(*PLACE, body=CITIES)) == []
