@@ -129,7 +129,8 @@ components:
         studyVersion: {type: string,
           description: "The version of the study's design, such as `2.0.0.3`."}
         subjectId: {$ref: "common.yaml#/components/schemas/HexId", description: The subject's ID.}
-        titrationOption: {type: string, enum: [up, down, maintain], x-wirewright-sensitive: true,
+        # Not sensitive: the site chooses it, and masking "up" would garble the server's refusals.
+        titrationOption: {type: string, enum: [up, down, maintain],
           description: Which way to move the dose.}
         userConfirmationTaken: {type: boolean, description: Whether the user agreed to titrate.}
         visitId: {$ref: "common.yaml#/components/schemas/HexId", description: The visit's ID.}

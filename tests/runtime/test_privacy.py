@@ -1,7 +1,7 @@
 import logging
 import re
 import traceback
-from typing import Annotated
+from typing import Annotated, Any
 
 import httpx2
 import pytest
@@ -12,6 +12,7 @@ from wirewright.runtime import errors
 from wirewright.runtime.content import JsonContent
 from wirewright.runtime.credentials import ApiKey, Basic
 from wirewright.runtime.markers import Sensitive
+from wirewright.runtime.model import Model
 from wirewright.runtime.operation import Body, Parameter
 from wirewright.runtime.privacy import mask
 
@@ -100,3 +101,39 @@ def test_a_network_error_and_its_chain_show_no_value(update, server, caplog):
 
 def test_a_short_secret_is_masked_only_as_a_word():
     assert mask("It isn't token t.", ["t", ""]) == "It isn't token ***."
+
+
+class Subject(Model):
+    id: int | None = None
+    description: Annotated[str | None, Sensitive()] = None
+    arm: Annotated[str | None, Sensitive()] = None
+    notes: dict[str, Any] | str | None = None
+    history: list[Any] | None = None
+    counts: dict[str, int] | None = None
+
+
+@pytest.mark.parametrize("status", [500, 504])
+@pytest.mark.parametrize(
+    "body, words",
+    [
+        ({"message": "No hush left", "kitNumber": "hush"}, "No *** left"),
+        ({"message": "No hush left", "details": [{"arm": "hush"}]}, "No *** left"),
+        ({"message": "No", "details": {"id": 1, "description": "hush"}}, "No - ***"),
+        ({"description": "No stock", "trace": 7}, "No stock"),
+    ],
+)
+def test_a_record_inside_a_refusal_is_masked(connect, server, status, body, words):
+    responses = {"200": [JsonContent(Subject)], "5XX": [JsonContent(Kit)]}
+    server.reply(Reply(body, status))
+    with pytest.raises(errors.ApiError, match=re.escape(words)):
+        connect().send(operation("POST", responses=responses))
+
+
+def test_the_keys_of_a_free_form_object_are_undeclared_fields():
+    free = {"arm": "hush"}
+    subject = Subject(notes=free, history=[1, free], counts={"visits": 2})
+    assert repr(subject) == (
+        "Subject(notes={<1 undeclared>}, history=[1, {<1 undeclared>}],"
+        " counts={'visits': 2})"
+    )
+    assert str(Subject(notes="Plain")) == "notes='Plain'"

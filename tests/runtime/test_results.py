@@ -160,7 +160,13 @@ def test_unwrapping(connect, server):
     assert [caller.send(kits), caller.send(kits)] == [[1], []]
 
 
+class Problem(Model):
+    code: str | None = None
+    message: str | None = None
+
+
 class Wrapper(Model):
+    problem: Problem | None = None
     status: str | None = None
     version: int | None = None
 
@@ -176,6 +182,7 @@ ENVELOPE = Envelope(
         {"id": 1, "status": "failed"},
         {"status": "SUCCESS", "result": {"id": 1, "status": "failed"}, "problem": None},
         {"result": {"id": 1, "status": "failed"}, "problem": {"code": None}},
+        {"status": None, "result": {"id": 1, "status": "failed"}},
     ],
 )
 def test_a_result_bare_or_in_an_envelope(connect, server, body):
@@ -205,3 +212,11 @@ def test_an_envelope_with_no_result_is_unreadable(connect, server):
     server.reply({"status": "success", "version": 1})
     with pytest.raises(errors.ResponseDecodeError):
         connect().send(get(KIT, envelope=ENVELOPE))
+
+
+def test_an_error_without_its_envelope_is_never_a_success(connect, server):
+    server.reply({"code": "C1", "message": "No stock"}, {"id": 1, "message": "Fine"})
+    kit, caller = get(KIT, envelope=ENVELOPE), connect()
+    with pytest.raises(errors.StatusError, match="C1 - No stock"):
+        caller.send(kit)
+    assert caller.send(kit).id == 1
