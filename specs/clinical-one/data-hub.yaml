@@ -196,7 +196,7 @@ paths:
           - {name: MSA_END_DATE, type: timestamp, source-type: TIMESTAMP(6), section: Organization,
             example: "2028-12-31T00:00:00.000Z", description: When the MSA runs out.}
           - {name: IS_MAIN_PRIMARY, type: text, source-type: CHAR(1), section: Address,
-            example: "Y", description: Whether this is the site's main primary address.}
+            example: "Y", description: Whether this address ranks first for the site.}
           - {name: ADDRESS_TYPE, type: text, source-type: CHAR(7), section: Address,
             example: Primary, description: What the address is for. Only Primary is exposed.}
           - {name: ADDRESS_1, type: text, source-type: VARCHAR2(150 CHAR), section: Address,
@@ -393,7 +393,7 @@ components:
 
     PlatformError:
       description: A server fault, either as a bare error or in an envelope.
-      x-wirewright-evidence: {basis: inferred, note: The page promises only a code and some text.}
+      x-wirewright-evidence: {basis: inferred, note: The page gives this body no schema.}
       allOf:
         - $ref: "#/components/schemas/DataHubEnvelope"
         - $ref: common.yaml#/components/schemas/ErrorData

@@ -85,7 +85,7 @@ components:
         - basis: sibling page
           note: >-
             Names, types and required markers are from a third party's copy of an older edition,
-            which matches the page in count, order and every length limit.
+            whose fields line up one for one with the page's, limits included.
         - basis: inferred
           note: >-
             Any optional member may be null. The page shows null only for the three fields of the

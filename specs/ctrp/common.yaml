@@ -125,8 +125,8 @@ components:
           type: string
           description: >-
             The address or number. An email address or URL has at most 254 characters, and a phone
-            number 30. An email's top-level domain has 2 to 4 letters. With a US or Canadian
-            address, phone, fax and TTY numbers look like 517-555-0142 or 517-555-0142x12.
+            number 30. An email must end in a dot and 2 to 4 letters. In the US and Canada, write
+            a phone, fax or TTY number as 517-555-0142 or 517-555-0142x12.
           x-wirewright-xml-text: true
         type:
           $ref: "#/components/schemas/ContactType"
