@@ -5,7 +5,7 @@ import inspect
 import pytest
 
 from tests.runtime.test_request_bodies import parts_of
-from tests.support.sdks import api_of, write_document
+from tests.support.sdks import api_of, import_sdk, write_document
 from tests.support.server import Reply
 
 PATHS = """
@@ -164,6 +164,48 @@ def test_a_part_is_labelled_by_its_content_media_type(client, server):
 def test_an_object_part_that_cannot_take_its_format_is_reported(tmp_path):
     _, warnings = api_of(write_document(tmp_path, PATHS, schemas=VEHICLES))
     assert any("not as application/xml" in one.message for one in warnings)
+
+
+def test_swagger_delimiters_apply_in_a_path_and_a_header(tmp_path, server):
+    spec = tmp_path / "api.yaml"
+    spec.write_text(
+        """
+        swagger: "2.0"
+        info: {title: Test, version: "1"}
+        paths:
+          /kits/{ids}:
+            get:
+              operationId: kits
+              parameters:
+                - {name: ids, in: path, type: array, collectionFormat: pipes}
+                - {name: lots, in: header, type: array, collectionFormat: ssv}
+        """,
+        encoding="utf-8",
+    )
+    with import_sdk(spec, tmp_path).Client(base_url=server.url) as client:
+        client.kits([1, 2], lots=["a", "b"])
+    assert (server.last.target, server.last.headers["lots"]) == ("/kits/1%7C2", "a b")
+
+
+def test_inline_types_of_namesakes_are_named_after_their_groups(tmp_path):
+    text = """
+        paths:
+          /a: {put: {tags: [vans], operationId: load, requestBody: BODY}}
+          /b: {put: {tags: [cars], operationId: load, requestBody: BODY}}
+    """.replace(
+        "BODY", "{content: {application/json: {schema: {properties: {n: {}}}}}}"
+    )
+    api, _ = api_of(write_document(tmp_path, text))
+    assert list(api.definitions) == ["VansLoadRequest", "CarsLoadRequest"]
+
+
+def test_an_inline_type_keeps_its_name_when_a_ref_points_to_it(tmp_path):
+    schemas = """
+        Van: {properties: {door: {properties: {width: {type: integer}}}}}
+        Car: {properties: {door: ref(Van/properties/door)}}
+    """
+    api, _ = api_of(write_document(tmp_path, schemas=schemas))
+    assert set(api.definitions) == {"Van", "Car", "VanDoor"}
 
 
 def test_a_union_inside_a_union_still_decides(make_sdk, server):

@@ -52,7 +52,7 @@ def test_clashing_names_do_not_depend_on_order(folder, order):
     refs = ", ".join(f"{{$ref: '{name}.yaml#/Lot'}}" for name in order)
     named = folder.named(f"Kit: {{anyOf: [{refs}, {{$ref: 'a.yaml#/Kit'}}]}}")
     titles = {name: schema.get("title") for name, schema in named.items()}
-    assert titles == {"Kit": None, "a_Lot": "a", "b_Lot": "b", "a_Kit": "a"}
+    assert titles == {"Kit": None, "a.Lot": "a", "b.Lot": "b", "a.Kit": "a"}
 
 
 def test_a_deep_target_is_named_for_where_it_stands(folder):
@@ -61,9 +61,9 @@ def test_a_deep_target_is_named_for_where_it_stands(folder):
         C: {items: {$ref: "#/components/schemas/A/properties/b"}}
     """)
     assert named == {
-        "A": {"properties": {"b": {**ref("A_b"), "x-wirewright-name": "bee"}}},
-        "C": {"items": ref("A_b")},
-        "A_b": {"type": "string"},
+        "A": {"properties": {"b": {**ref("A.b"), "x-wirewright-name": "bee"}}},
+        "C": {"items": ref("A.b")},
+        "A.b": {"type": "string"},
     }
 
 
@@ -76,7 +76,7 @@ def test_a_target_under_paths_is_hoisted(folder):
           schemas:
             A: {$ref: "#/paths/~1kits~1%7Bid%7D/get/responses/200/content/application~1json/schema"}
     """).root
-    name = "kits_id_get_responses_200"
+    name = "kits_id.get.responses.200"
     assert root["components"]["schemas"] == {"A": ref(name), name: {"type": "string"}}
 
 
@@ -155,7 +155,7 @@ def test_refs_to_the_wrong_kind_are_read_as_meant(folder):
     """).root
     response = root["paths"]["/a"]["get"]["responses"]["200"]
     assert response == {"content": {"application/json": {"schema": ref("A")}}}
-    assert root["components"]["schemas"]["parameters_Id"] == {"type": "integer"}
+    assert root["components"]["schemas"]["parameters.Id"] == {"type": "integer"}
     assert root["components"]["parameters"]["Id"]["name"] == "id"
     assert len(folder.warnings) == 2
 

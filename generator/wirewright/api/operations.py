@@ -1,6 +1,6 @@
 """Reads operations, and names them and their groups."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Any
 
 from wirewright.api import names
@@ -56,6 +56,8 @@ class Operations:
         self._tags = {
             tag["name"]: tag for tag in self.root.get("tags", ()) if "name" in tag
         }
+        # Method names that several groups have.
+        self._namesakes: set[str] = set()
         self._classes = names.Namespace()
         self._modules = names.Namespace(["client"])
 
@@ -69,6 +71,8 @@ class Operations:
             listed, key=lambda one: _claim(*one[:3])
         ):
             given[path, method] = self._name(path, method, node, self.namespaces[group])
+        counts = Counter(given.values())
+        self._namesakes = {name for name, count in counts.items() if count > 1}
         if self.root.get("webhooks"):
             self._report_incoming(self.root, "webhooks")
         return [
@@ -109,7 +113,8 @@ class Operations:
     def _operation(
         self, name: str, group: str | None, method: str, path: str, node: Node
     ) -> Operation:
-        owner = names.class_name(names.pascal(name))
+        stem = f"{group or ''} {name}" if name in self._namesakes else name
+        owner = names.class_name(names.pascal(stem))
         if node.get("callbacks"):
             self._report_incoming(node, "callbacks")
         retry = node.get("x-wirewright-retry", {})

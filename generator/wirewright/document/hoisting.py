@@ -153,9 +153,10 @@ class _Hoister:
         if not words or (not start and pointer[0] in ("properties", "items", "allOf")):
             words, context = file[-1:] + words, context[:-1]
         context = context or file[-1:]
-        names = ["_".join(context[at:] + words) for at in range(len(context), -1, -1)]
+        # With dots, a key is no identifier, so its class is named like an inline type's.
+        names = [".".join(context[at:] + words) for at in range(len(context), -1, -1)]
         digest = hashlib.sha256(repr((file, pointer)).encode()).hexdigest()[:6]
-        return [*names, f"{names[0]}_{digest}"]
+        return [*names, f"{names[0]}.{digest}"]
 
     def _file_words(self, source: Source) -> list[str]:
         """Folders and stem, from the document's own folder so that moving it changes nothing."""

@@ -69,7 +69,8 @@ def head_of(
     for parameter, value in arguments:
         name, value = parameter.wire_name, _as_document(parameter, value)
         if parameter.location == "header":
-            head.headers[name.lower()] = _joined(value, parameter.explode, ",", str)
+            between = _delimiter(parameter.style, str)
+            head.headers[name.lower()] = _joined(value, parameter.explode, between, str)
         elif parameter.location == "cookie":
             escape = str if parameter.style == "cookie" else _escape_cookie
             cookies += _pieces(name, value, "form", parameter.explode, escape)
@@ -133,7 +134,11 @@ def _in_path(parameter: Parameter, value: Any) -> str:
         return "".join(f";{piece.removesuffix('=')}" for piece in pieces)
     if parameter.style == "label":
         return "." + _joined(value, explode, "." if explode else ",", escape)
-    return _joined(value, explode, ",", escape)
+    return _joined(value, explode, _delimiter(parameter.style, escape), escape)
+
+
+def _delimiter(style: str, escape: Escape) -> str:
+    return escape(_DELIMITERS[style]) if style in _DELIMITERS else ","
 
 
 def _joined(value: Any, explode: bool, delimiter: str, escape: Escape) -> str:
@@ -155,8 +160,7 @@ def _pairs(
     if value is None or value == [] or value == {}:
         return
     if style != "deepObject" and not explode:
-        delimiter = escape(_DELIMITERS[style]) if style in _DELIMITERS else ","
-        yield name, _joined(value, False, delimiter, escape)
+        yield name, _joined(value, False, _delimiter(style, escape), escape)
     elif style != "deepObject" and isinstance(value, dict):
         for key, item in value.items():
             inner = "deepObject" if isinstance(item, dict) else "form"
