@@ -95,7 +95,7 @@ PEERS = [
     Tool(
         "datamodel-code-generator",
         "datamodel-codegen --input DOCUMENT --input-file-type openapi"
-        " --openapi-scopes schemas api --output sdk_models.py"
+        " --openapi-scopes schemas api --output sdk_models.py --no-treat-dot-as-module"
         " --output-model-type pydantic_v2.BaseModel --target-python-version 3.11"
         " --formatters builtin --generate-client httpx2 --client-output sdk"
         " --client-package sdk --client-model-package sdk_models"
