@@ -228,3 +228,18 @@ def test_a_shell_example_succeeds(script):
     for line in script.replace("$STUDY", STUDY).splitlines():
         program, *arguments = shlex.split(line)
         assert (program, main(arguments)) == ("clinical-one", 0)
+
+
+@pytest.mark.parametrize("flags", [["--token", "hush"], ["--token=hush"], ["hush"]])
+def test_a_secret_given_as_a_flag_is_not_repeated(export, server, flags):
+    status, out, err = export(*flags)
+    assert (status, server.requests) == (2, [])
+    assert "hush" not in out + err
+    assert ("--token" in err) == (flags != ["hush"])
+
+
+@pytest.mark.parametrize("start", "\n\uff1d\uff0b\uff0d\uff20")
+def test_the_rarer_starts_of_a_formula_are_guarded(export, server, start):
+    server.answer = data_hub([{"CITY": f"{start}1"}])
+    assert export("--columns", "city")[0] == 0
+    assert f"'{start}1".encode() in Path("sites.csv").read_bytes()
