@@ -48,6 +48,9 @@ paths:
           application/x-www-form-urlencoded:
             schema: {properties: {scan: {type: string, format: binary}}}
   /scans:
+    put:
+      operationId: rescan
+      requestBody: {content: {multipart/form-data: {schema: {type: string}}}}
     post:
       operationId: scan
       requestBody:
@@ -159,6 +162,11 @@ def test_a_part_is_labelled_by_its_content_media_type(client, server):
         ("pages", "pages", "image/png", b"1"),
         ("index", None, "text/csv", b"a,b"),
     ]
+
+
+def test_a_multipart_body_that_names_no_parts_takes_any(client, server):
+    client.rescan(body={"note": "a"})
+    assert parts_of(server.last) == [("note", None, None, b"a")]
 
 
 def test_an_object_part_that_cannot_take_its_format_is_reported(tmp_path):

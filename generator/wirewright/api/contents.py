@@ -194,9 +194,20 @@ class Contents:
     def _schema(self, node: Mapping[str, Any], format: Format) -> Any:
         """For a stream, give the schema of one line or of one event's data."""
         schema = node.get("schema", True)
-        if format not in ("events", "json-lines"):
+        if format not in ("events", "json-lines", "multipart"):
             return schema
         merged = self._merged(schema)
+        if format == "multipart":
+            if merged.types not in _SCALARS or scalars.is_file(merged):
+                return schema
+            self.catalogue.warn(
+                node,
+                "schema",
+                "this schema names no parts, so the body is a dict of any parts",
+                "Describe the parts with `properties`.",
+                "multipart without parts",
+            )
+            return True
         if "itemSchema" in node:
             schema = node["itemSchema"]
         elif merged.types == ["array"]:
