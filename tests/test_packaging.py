@@ -70,3 +70,13 @@ def test_an_sdk_gets_only_the_runtime_that_it_needs():
     optional = {"multipart.py", "paging.py", "streams.py", "xml_reader.py"}
     assert optional <= modules("wire")
     assert not (optional | {"oauth.py", "tables.py"}) & modules("models")
+
+
+def test_reaching_a_method_imports_no_heavy_library(tmp_path):
+    program = """
+import sys, ctrp
+ctrp.Client().persons.get_person
+print(sorted({"lxml", "pydantic"} & set(sys.modules)))
+"""
+    source = str(ROOT / "generated/ctrp/src")
+    assert run("-c", program, cwd=tmp_path, PYTHONPATH=source) == "[]\n"

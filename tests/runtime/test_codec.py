@@ -127,3 +127,12 @@ def test_only_look_around_needs_the_backtracking_engine():
     assert isinstance(patterns.compiled("^(a+)+$"), str)
     assert isinstance(patterns.compiled("^(?=a)"), re.Pattern)
     assert patterns.compiled("(") is None
+
+
+def test_a_long_list_with_one_drifted_item_reports_only_that():
+    data = [{"a": n} for n in range(100)]
+    data[60] = {"a": -1}
+    codec = Codec(list[Tree])
+    trees, drift = codec.decode_json(json.dumps(data).encode())
+    assert list(map(str, drift)) == ["[60].a: must be at least 0"]
+    assert codec.encode(trees, "body") == data

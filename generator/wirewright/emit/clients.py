@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from wirewright.api.records import Group, Operation, Scheme
 from wirewright.emit import prose
 from wirewright.emit.escaping import literal
-from wirewright.emit.exports import lazy_package
+from wirewright.emit.exports import lazy_package, operations_package
 from wirewright.emit.expressions import call, mapped, unless
 from wirewright.emit.methods import (
     Methods,
@@ -84,7 +84,6 @@ def emit_clients(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
         "__init__.py": _front_door(sdk, renderer),
         "_client.py": _client(sdk, renderer),
         "_service.py": _service(sdk, renderer),
-        "_operations/__init__.py": renderer.python("operations_init.py"),
         "errors.py": renderer.python("errors.py", names=export_order(errors.__all__)),
         "base.py": renderer.python("base.py"),
         "py.typed": "",
@@ -92,7 +91,9 @@ def emit_clients(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
     if homes:
         doc = "The client's groups of methods. Each is imported when it is first used."
         files |= lazy_package(renderer, "resources", doc, homes)
+    modules = [group.module for group in api.groups]
     if untagged := api.operations_of(None):
+        modules.append("client")
         files["_operations/client.py"] = operations_module(sdk, renderer, untagged)
     for group in api.groups:
         operations = api.operations_of(group)
@@ -102,6 +103,7 @@ def emit_clients(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
         files[f"resources/{group.module}.py"] = _resource(
             sdk, renderer, group, operations
         )
+    files |= operations_package(renderer, modules)
     return {sdk.source(path): text for path, text in files.items()}
 
 

@@ -185,10 +185,10 @@ class Methods:
         return views
 
     def _call(self, operation: Operation) -> str:
-        operations = self.scope.own("_operations", self.module, "operations")
+        operations = self.scope.own("", "_operations")
         return call(
             self.scope.runtime("operation", "Call"),
-            f"{operations}.{operation.name}()",
+            f"{operations}.{self.module}.{operation.name}()",
             mapped(
                 {parameter.name: parameter.name for parameter in operation.parameters}
             ),
