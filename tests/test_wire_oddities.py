@@ -32,6 +32,15 @@ paths:
       parameters:
         - {name: version, in: query, schema: {type: integer}}
         - {name: q, in: query, schema: {type: string}}
+  /fleet:
+    get:
+      operationId: fleet
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json; charset=utf-8; version=1: {schema: ref(Car)}
+            application/json; version=2: {schema: ref(Van)}
   /logs/drains: {get: {}}
   /logs/{appId}/drains: {get: {}}
   /notes:
@@ -123,6 +132,15 @@ def test_the_kind_of_body_picks_the_media_type(sdk, client, server):
     ]
     with pytest.raises(sdk.errors.RequestValidationError, match="body.saets"):
         client.change(body={"saets": 2})
+
+
+def test_a_media_type_keeps_its_version(sdk, client, server):
+    server.reply({"seats": 2})
+    assert type(client.fleet()) is sdk.models.Car
+    assert server.last.headers["Accept"] == "application/json; version=1"
+    second = client.fleet(options={"media_type": "application/json;version=2"})
+    assert type(second) is sdk.models.Van
+    assert server.last.headers["Accept"] == "application/json; version=2"
 
 
 def test_a_query_parameter_that_stands_in_the_path_is_sent_once(client, server):

@@ -129,7 +129,9 @@ class Contents:
         if format == "multipart" and self._has_files(listed[media_type].get("schema")):
             rank = _PREFERENCE.index("form")
         is_exact = essence(media_type) == "application/json" or format == "multipart"
-        return rank, "*" in media_type, not is_exact, "json" not in media_type
+        is_qualified = ";" in media_type and essence(media_type) in listed
+        is_range = "*" in media_type
+        return rank, is_range, not is_exact, "json" not in media_type, is_qualified
 
     def _has_files(self, schema: object) -> bool:
         fields = map(self.catalogue.merge, self._merged(schema).properties.values())

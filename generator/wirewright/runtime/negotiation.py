@@ -16,7 +16,11 @@ def choose(contents: Sequence[Content], wanted: str | None) -> tuple[Content, st
 
     Also gives the type to name: the declared one, or the wanted one within a range.
     """
-    content = _matching(contents, parse_media_type(wanted)) if wanted else None
+    content = None
+    if wanted:
+        spelt = wanted.replace(" ", "")
+        same = (c for c in contents if c.media_type.replace(" ", "") == spelt)
+        content = next(same, None) or _matching(contents, parse_media_type(wanted))
     if wanted and content and content.media.is_range:
         return content, wanted
     content = content or contents[0]
@@ -83,7 +87,14 @@ def stream_for(contents: Sequence[Content], answer: Answer) -> StreamedContent |
 
 def content_for(contents: Sequence[Content], answer: Answer) -> Content:
     """Pick the reader of a body: by its label, else by the only reading that makes sense."""
-    label = answer.label
+    label, accepted = answer.label, answer.draft.accepted
+    if (
+        accepted
+        and accepted in contents[1:]
+        and accepted.media.essence == label.essence
+    ):
+        # Others may differ from it only in a parameter, such as a version.
+        contents = [accepted, *contents]
     usual = contents[0].media.essence == label.essence and contents[0].family == "json"
     if usual and answer.content.startswith((b"{", b"[")):
         return contents[0]
@@ -100,7 +111,7 @@ def content_for(contents: Sequence[Content], answer: Answer) -> Content:
         for each in contents:
             if each.family == seems:
                 return each
-    return content or _most_tolerant(contents, seems, answer.draft.accepted)
+    return content or _most_tolerant(contents, seems, accepted)
 
 
 def takes_html(content: Content, label: MediaType) -> bool:

@@ -20,6 +20,7 @@ from wirewright.samples.xml_text import plain_text
 
 _COMPARES_XML = re.compile(r"assert \S+\.xml == parse_xml\(")
 _CHARSET = re.compile(r""";\s*charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE)
+_CHARSET_PARAMETER = re.compile(r"\s*;\s*charset\s*=[^;]*", re.IGNORECASE)
 _BOUNDARY = re.compile(r";\s*boundary=[^;]*", re.IGNORECASE)
 
 
@@ -104,7 +105,7 @@ class Statements:
         headers = {}
         if acceptable := acceptable or successes_of(self.operation):
             accepted = media.chosen(acceptable, call.wanted)[1]
-            headers["accept"] = accepted.partition(";")[0]
+            headers["accept"] = _CHARSET_PARAMETER.sub("", accepted).strip()
         if call.body:
             headers["content-type"] = _label(call.body)
         head.headers = {
