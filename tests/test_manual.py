@@ -12,7 +12,9 @@ EXAMPLES = [
     pytest.param(code, id=f"{page}-{number}")
     for page in ("README.md", "docs/sdk.md")
     for number, code in enumerate(
-        re.findall(r"(?ms)^```python\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"))
+        re.findall(
+            r"(?ms)^```python\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8")
+        )
     )
 ]
 
@@ -46,7 +48,9 @@ def anchors(page):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for link in re.findall(r"\]\((?!https?:)([^)]+)\)", page.read_text(encoding="utf-8")):
+    for link in re.findall(
+        r"\]\((?!https?:)([^)]+)\)", page.read_text(encoding="utf-8")
+    ):
         path, _, anchor = link.partition("#")
         target = page.parent / path if path else page
         assert target.exists(), link

@@ -3,8 +3,6 @@
 import os
 import pickle
 import signal
-import sys
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NoReturn, TypeVar
@@ -19,7 +17,7 @@ def in_background(work: Callable[[], _Result]) -> Iterator[Callable[[], _Result]
     A fork inherits the document without copying it. Where forking is not safe, or the
     child fails in any way, the work is done here instead, and any error is raised here.
     """
-    if sys.platform != "linux" or threading.active_count() > 1:
+    if not _can_fork():
         yield work
         return
     reading, writing = os.pipe()
@@ -46,6 +44,14 @@ def in_background(work: Callable[[], _Result]) -> Iterator[Callable[[], _Result]
             if child:
                 os.kill(child, signal.SIGKILL)
                 os.waitpid(child, 0)
+
+
+def _can_fork() -> bool:
+    """Only Linux lists a process's threads, those of compiled libraries included."""
+    try:
+        return len(os.listdir("/proc/self/task")) == 1
+    except OSError:
+        return False
 
 
 def _answer(work: Callable[[], object], descriptor: int) -> NoReturn:
