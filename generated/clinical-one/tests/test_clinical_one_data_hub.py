@@ -140,7 +140,7 @@ DATA_HUB_ENVELOPE = {
     "version": 1,
 }
 
-QUERY_SITES = "This user has no access to the study.\n"
+TEXT = "This user has no access to the study.\n"
 
 PLATFORM_ERROR = {
     "errorData": {
@@ -169,14 +169,7 @@ PLATFORM_ERROR = {
             DATA_HUB_ENVELOPE,
         ),
         (401, errors.AuthenticationError, None, None, object, None),
-        (
-            403,
-            errors.PermissionDeniedError,
-            "text/plain",
-            QUERY_SITES,
-            object,
-            QUERY_SITES,
-        ),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
         (429, errors.RateLimitError, None, None, object, None),
         (
             500,

@@ -187,40 +187,19 @@ def test_search_families_as_xml(client, server, as_data):
     assert as_data(result) == FAMILY_LIST_3
 
 
-SEARCH_FAMILIES = "No search criteria were given."
+TEXT = "No search criteria were given."
 
-SEARCH_FAMILIES_2 = "Organization is not found in the database"
+TEXT_2 = "Organization is not found in the database"
 
-SEARCH_FAMILIES_3 = "The request could not be completed."
+TEXT_3 = "The request could not be completed."
 
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            SEARCH_FAMILIES,
-            object,
-            SEARCH_FAMILIES,
-        ),
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            SEARCH_FAMILIES_2,
-            object,
-            SEARCH_FAMILIES_2,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            SEARCH_FAMILIES_3,
-            object,
-            SEARCH_FAMILIES_3,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (404, errors.NotFoundError, "text/plain", TEXT_2, object, TEXT_2),
+        (500, errors.ServerError, "text/plain", TEXT_3, object, TEXT_3),
     ],
 )
 def test_search_families_failures(
@@ -355,14 +334,7 @@ def test_get_family_member_relationships_by_family_id_as_xml(client, server, as_
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            SEARCH_FAMILIES,
-            object,
-            SEARCH_FAMILIES,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
         (
             404,
             errors.NotFoundError,
@@ -371,14 +343,7 @@ def test_get_family_member_relationships_by_family_id_as_xml(client, server, as_
             object,
             "No family has this id.",
         ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            SEARCH_FAMILIES_3,
-            object,
-            SEARCH_FAMILIES_3,
-        ),
+        (500, errors.ServerError, "text/plain", TEXT_3, object, TEXT_3),
     ],
 )
 def test_get_family_member_relationships_by_family_id_failures(
@@ -526,14 +491,7 @@ def test_get_family_as_xml(client, server, as_data):
             object,
             "No family has this id.",
         ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            SEARCH_FAMILIES_3,
-            object,
-            SEARCH_FAMILIES_3,
-        ),
+        (500, errors.ServerError, "text/plain", TEXT_3, object, TEXT_3),
     ],
 )
 def test_get_family_failures(
@@ -624,28 +582,14 @@ def test_get_family_member_as_xml(client, server, as_data):
     assert as_data(result) == FAMILY_MEMBER_2
 
 
-GET_FAMILY_MEMBER = "No family member has this id."
+TEXT_4 = "No family member has this id."
 
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_FAMILY_MEMBER,
-            object,
-            GET_FAMILY_MEMBER,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            SEARCH_FAMILIES_3,
-            object,
-            SEARCH_FAMILIES_3,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_4, object, TEXT_4),
+        (500, errors.ServerError, "text/plain", TEXT_3, object, TEXT_3),
     ],
 )
 def test_get_family_member_failures(

@@ -195,30 +195,16 @@ def test_create_organization_as_xml(client, server, as_data, parse_xml):
     assert as_data(result) == ORGANIZATION_2
 
 
-CREATE_ORGANIZATION = "The request body is not valid."
+TEXT = "The request body is not valid."
 
-CREATE_ORGANIZATION_2 = "The request could not be completed."
+TEXT_2 = "The request could not be completed."
 
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            CREATE_ORGANIZATION,
-            object,
-            CREATE_ORGANIZATION,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_create_organization_failures(
@@ -335,28 +321,14 @@ def test_get_organization_as_xml(client, server, as_data):
     assert as_data(result) == ORGANIZATION_3
 
 
-GET_ORGANIZATION = "Organization is not found in the database"
+TEXT_3 = "Organization is not found in the database"
 
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_ORGANIZATION,
-            object,
-            GET_ORGANIZATION,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_3, object, TEXT_3),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_get_organization_failures(
@@ -508,30 +480,9 @@ def test_update_organization_as_xml(client, server, as_data, parse_xml):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            CREATE_ORGANIZATION,
-            object,
-            CREATE_ORGANIZATION,
-        ),
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_ORGANIZATION,
-            object,
-            GET_ORGANIZATION,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (404, errors.NotFoundError, "text/plain", TEXT_3, object, TEXT_3),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_update_organization_failures(
@@ -910,16 +861,7 @@ def test_search_organizations_as_xml(client, server, as_data):
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
-    [
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        )
-    ],
+    [(500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2)],
 )
 def test_search_organizations_failures(
     client, server, as_data, status, error, media_type, content, body_type, body
@@ -1314,22 +1256,8 @@ def test_get_organization_roles_by_org_id_as_xml(client, server, as_data):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_ORGANIZATION,
-            object,
-            GET_ORGANIZATION,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_3, object, TEXT_3),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_get_organization_roles_by_org_id_failures(
@@ -1588,28 +1516,14 @@ def test_get_organization_roles_by_ctep_id_as_xml(client, server, as_data):
     assert as_data(result) == ORGANIZATION_ROLE_LIST_6
 
 
-GET_ORGANIZATION_ROLES_BY_CTEP_ID = "OrganizationRole is not found in the database"
+TEXT_4 = "OrganizationRole is not found in the database"
 
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_ORGANIZATION_ROLES_BY_CTEP_ID,
-            object,
-            GET_ORGANIZATION_ROLES_BY_CTEP_ID,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_4, object, TEXT_4),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_get_organization_roles_by_ctep_id_failures(
@@ -1825,22 +1739,8 @@ def test_create_organization_role_as_xml(client, server, as_data, parse_xml):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            CREATE_ORGANIZATION,
-            object,
-            CREATE_ORGANIZATION,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_create_organization_role_failures(
@@ -1916,22 +1816,8 @@ def test_get_organization_role_by_id_as_xml(client, server, as_data):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_ORGANIZATION_ROLES_BY_CTEP_ID,
-            object,
-            GET_ORGANIZATION_ROLES_BY_CTEP_ID,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_4, object, TEXT_4),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_get_organization_role_by_id_failures(
@@ -2090,30 +1976,9 @@ def test_update_organization_role_as_xml(client, server, as_data, parse_xml):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            CREATE_ORGANIZATION,
-            object,
-            CREATE_ORGANIZATION,
-        ),
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_ORGANIZATION_ROLES_BY_CTEP_ID,
-            object,
-            GET_ORGANIZATION_ROLES_BY_CTEP_ID,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (404, errors.NotFoundError, "text/plain", TEXT_4, object, TEXT_4),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_update_organization_role_failures(
@@ -2161,22 +2026,8 @@ def test_change_organization_role_status(client, server):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_ORGANIZATION_ROLES_BY_CTEP_ID,
-            object,
-            GET_ORGANIZATION_ROLES_BY_CTEP_ID,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_ORGANIZATION_2,
-            object,
-            CREATE_ORGANIZATION_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_4, object, TEXT_4),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_change_organization_role_status_failures(

@@ -216,30 +216,16 @@ def test_create_person_as_xml(client, server, as_data, parse_xml):
     assert as_data(result) == PERSON_2
 
 
-CREATE_PERSON = "The request body is not valid."
+TEXT = "The request body is not valid."
 
-CREATE_PERSON_2 = "The request could not be completed."
+TEXT_2 = "The request could not be completed."
 
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            CREATE_PERSON,
-            object,
-            CREATE_PERSON,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_create_person_failures(
@@ -382,21 +368,14 @@ def test_get_person_as_xml(client, server, as_data):
     assert as_data(result) == PERSON_4
 
 
-GET_PERSON = "Person is not found in the database"
+TEXT_3 = "Person is not found in the database"
 
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (404, errors.NotFoundError, "text/plain", GET_PERSON, object, GET_PERSON),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_3, object, TEXT_3),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_get_person_failures(
@@ -556,23 +535,9 @@ def test_update_person_as_xml(client, server, as_data, parse_xml):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            CREATE_PERSON,
-            object,
-            CREATE_PERSON,
-        ),
-        (404, errors.NotFoundError, "text/plain", GET_PERSON, object, GET_PERSON),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (404, errors.NotFoundError, "text/plain", TEXT_3, object, TEXT_3),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_update_person_failures(
@@ -620,15 +585,8 @@ def test_change_person_status(client, server):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (404, errors.NotFoundError, "text/plain", GET_PERSON, object, GET_PERSON),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_3, object, TEXT_3),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_change_person_status_failures(
@@ -802,15 +760,8 @@ def test_get_persons_by_ctep_id_as_xml(client, server, as_data):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (404, errors.NotFoundError, "text/plain", GET_PERSON, object, GET_PERSON),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_3, object, TEXT_3),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_get_persons_by_ctep_id_failures(
@@ -1166,7 +1117,7 @@ def test_search_persons_as_xml(client, server, as_data):
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
-    [(500, errors.ServerError, "text/plain", CREATE_PERSON_2, object, CREATE_PERSON_2)],
+    [(500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2)],
 )
 def test_search_persons_failures(
     client, server, as_data, status, error, media_type, content, body_type, body
@@ -1518,15 +1469,8 @@ def test_get_person_roles_by_person_id_as_xml(client, server, as_data):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (404, errors.NotFoundError, "text/plain", GET_PERSON, object, GET_PERSON),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_3, object, TEXT_3),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_get_person_roles_by_person_id_failures(
@@ -1858,22 +1802,8 @@ def test_create_person_role_201_as_xml(client, server, as_data, parse_xml):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            CREATE_PERSON,
-            object,
-            CREATE_PERSON,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_create_person_role_failures(
@@ -1946,28 +1876,14 @@ def test_get_person_role_by_id_as_xml(client, server, as_data):
     assert as_data(result) == PERSON_ROLE_2
 
 
-GET_PERSON_ROLE_BY_ID = "PersonRole is not found in the database"
+TEXT_4 = "PersonRole is not found in the database"
 
 
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_PERSON_ROLE_BY_ID,
-            object,
-            GET_PERSON_ROLE_BY_ID,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_4, object, TEXT_4),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_get_person_role_by_id_failures(
@@ -2109,30 +2025,9 @@ def test_update_person_role_as_xml(client, server, as_data, parse_xml):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            400,
-            errors.BadRequestError,
-            "text/plain",
-            CREATE_PERSON,
-            object,
-            CREATE_PERSON,
-        ),
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_PERSON_ROLE_BY_ID,
-            object,
-            GET_PERSON_ROLE_BY_ID,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (400, errors.BadRequestError, "text/plain", TEXT, object, TEXT),
+        (404, errors.NotFoundError, "text/plain", TEXT_4, object, TEXT_4),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_update_person_role_failures(
@@ -2182,22 +2077,8 @@ def test_change_person_role_status(client, server):
 @pytest.mark.parametrize(
     ("status", "error", "media_type", "content", "body_type", "body"),
     [
-        (
-            404,
-            errors.NotFoundError,
-            "text/plain",
-            GET_PERSON_ROLE_BY_ID,
-            object,
-            GET_PERSON_ROLE_BY_ID,
-        ),
-        (
-            500,
-            errors.ServerError,
-            "text/plain",
-            CREATE_PERSON_2,
-            object,
-            CREATE_PERSON_2,
-        ),
+        (404, errors.NotFoundError, "text/plain", TEXT_4, object, TEXT_4),
+        (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
 def test_change_person_role_status_failures(

@@ -99,7 +99,7 @@ class SiteColumn(StrEnum):
     MSA_END_DATE = "MSA_END_DATE"
     """When the MSA runs out."""
     IS_MAIN_PRIMARY = "IS_MAIN_PRIMARY"
-    """Whether this is the site's main primary address."""
+    """Whether this address ranks first for the site."""
     ADDRESS_TYPE = "ADDRESS_TYPE"
     """What the address is for. Only Primary is exposed."""
     ADDRESS_1 = "ADDRESS_1"
@@ -513,9 +513,9 @@ class SiteRow(Row):
         "IS_MAIN_PRIMARY",
         source_type="CHAR(1)",
         section="Address",
-        description="Whether this is the site's main primary address.",
+        description="Whether this address ranks first for the site.",
     )
-    """Whether this is the site's main primary address."""
+    """Whether this address ranks first for the site."""
 
     address_type = TextCell(
         "ADDRESS_TYPE",

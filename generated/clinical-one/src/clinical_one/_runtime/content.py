@@ -76,7 +76,7 @@ class JsonContent(Content):
 
 
 class TextContent(Content):
-    """Text, or one scalar written as text."""
+    """Text, or one scalar written as text. Free text may also be sent from a file."""
 
     family = "text"
     fallback_type = "text/plain"
@@ -85,6 +85,8 @@ class TextContent(Content):
         super().__init__(annotation, media_type)
 
     def encode(self, value: object, media_type: str, validate: bool) -> Payload:
+        if self.annotation is str and is_file(value):
+            return BinaryContent(self.media_type).encode(value, media_type, validate)
         text = wire_text(self.codec.encode(value, "body", validate))
         charset = parse_media_type(media_type).charset
         if not charset and not text.isascii():

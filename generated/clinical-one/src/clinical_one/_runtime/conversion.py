@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import Any
 
 from pydantic import BaseModel
-from pydantic_core import SchemaValidator, ValidationError, core_schema
+from pydantic_core import ValidationError
 
 from .annotations import shape_of
 from .container_shapes import ANYTHING
 from .faults import Fault, UnreadableError
 from .object_shape import Object
-from .shape import Mode, Purpose, Schemas, Shape, Walk
+from .shape import Mode, Purpose, Shape, Walk
 
 
 class Conversion:
@@ -22,26 +22,15 @@ class Conversion:
         self.shape = shape_of(annotation)
 
     @cached_property
-    def _fast_path(self) -> tuple[SchemaValidator, bool]:
-        schemas = Schemas()
-        # A class's own validator is for what callers build, so it is not used here.
-        validator = SchemaValidator(
-            schemas.build(self.shape),
-            core_schema.CoreConfig(cache_strings=False),
-            _use_prebuilt=False,
-        )
-        return validator, schemas.needs_exact_numbers
-
-    @cached_property
     def parse_json(self) -> Callable[[bytes], Any] | None:
         """Parses and decodes conforming JSON in one step, where that loses nothing."""
-        validator, needs_exact_numbers = self._fast_path
+        validator, needs_exact_numbers = self.shape.fast_path
         return None if needs_exact_numbers else validator.validate_json
 
     def receive(self, data: object) -> tuple[Any, Sequence[Fault]]:
         """Decode wire data, and say where it drifted."""
         try:
-            return self._fast_path[0].validate_python(data), ()
+            return self.shape.fast_path[0].validate_python(data), ()
         except ValidationError:
             pass
         walk = Walk(Mode.RECEIVE)

@@ -4,11 +4,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from types import UnionType
-from typing import Annotated, Any, Union, get_args, get_origin
+from typing import Any
 
 from .answer import Answer
-from .codec import Decoded
+from .codec import Decoded, declared_fields
 from .content import Content, JsonContent, as_utf8
 from .errors import StatusError
 from .faults import UnreadableError
@@ -35,14 +34,22 @@ class Envelope:
     def _keys(self) -> frozenset[str]:
         return frozenset(filter(None, (self.result, self.error, self.status)))
 
+    @cached_property
+    def _error_keys(self) -> frozenset[str]:
+        error = declared_fields(self.type).get(self.error or "")
+        return frozenset(declared_fields(error))
+
     def open(self, answer: Answer, content: Content | None) -> Decoded | None:
         """Give the result, or None if it came bare; raise StatusError for a failure."""
         data = self._parse(answer, must_be_json=content is not None)
-        own = _wire_names(content.annotation) if content else set()
-        if not isinstance(data, dict) or not self._is_envelope(data, own):
+        if not isinstance(data, dict):
+            return None
+        own = set(declared_fields(content.annotation)) if content else set()
+        is_bare_error = self._is_bare_error(data, own)
+        if not is_bare_error and not self._is_envelope(data, own):
             return None
         result = data.get(self.result)
-        if self._is_failure(data):
+        if is_bare_error or self._is_failure(data):
             raise status_error(
                 answer,
                 kind=StatusError,
@@ -54,13 +61,19 @@ class Envelope:
     def _parse(self, answer: Answer, must_be_json: bool) -> object:
         try:
             text = as_utf8(answer.content, answer.label.charset)
+            keys = self._keys | self._error_keys
             # A large bare result is spared a second parse.
-            if b"\\u" in text or any(dumps(key) in text for key in self._keys):
+            if b"\\u" in text or any(dumps(key) in text for key in keys):
                 return loads(text, answer.max_depth)
         except UnreadableError:
             if must_be_json:
                 raise
         return None
+
+    def _is_bare_error(self, data: Mapping[str, Any], own: set[str]) -> bool:
+        """Tell whether the error came by itself, with no field of a result beside it."""
+        is_error = data.keys() <= self._error_keys and _is_set(data)
+        return is_error and bool(own) and own.isdisjoint(data)
 
     def _is_envelope(self, data: Mapping[str, Any], own: set[str]) -> bool:
         """Tell an envelope from a bare result, whose declared fields are `own`."""
@@ -69,7 +82,7 @@ class Envelope:
             return True
         if self.result in marks and len(self._keys & data.keys()) > 1:
             return True
-        outer = self._keys | _wire_names(self.type)
+        outer = self._keys | set(declared_fields(self.type))
         if (own - outer) & data.keys():
             return False
         if self.result in marks or self.error in marks:
@@ -83,7 +96,7 @@ class Envelope:
     def _is_failure(self, data: Mapping[str, Any]) -> bool:
         if self.error and _is_set(data.get(self.error)):
             return True
-        if not self.status or self.status not in data or not self.success:
+        if not self.status or data.get(self.status) is None or not self.success:
             return False
         words = {str(each).casefold() for each in self.success}
         return str(data[self.status]).casefold() not in words
@@ -94,11 +107,3 @@ def _is_set(error: object) -> bool:
     if isinstance(error, dict):
         return any(map(_is_set, error.values()))
     return bool(error)
-
-
-def _wire_names(annotation: Any) -> set[str]:
-    if get_origin(annotation) in (Annotated, Union, UnionType):
-        return {name for member in get_args(annotation) for name in _wire_names(member)}
-    if isinstance(annotation, type) and hasattr(annotation, "__shape__"):
-        return set(annotation.__shape__().by_wire_name)
-    return set()

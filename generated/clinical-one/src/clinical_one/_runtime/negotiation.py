@@ -17,7 +17,11 @@ def choose(contents: Sequence[Content], wanted: str | None) -> tuple[Content, st
 
     Also gives the type to name: the declared one, or the wanted one within a range.
     """
-    content = _matching(contents, parse_media_type(wanted)) if wanted else None
+    content = None
+    if wanted:
+        spelt = wanted.replace(" ", "")
+        same = (c for c in contents if c.media_type.replace(" ", "") == spelt)
+        content = next(same, None) or _matching(contents, parse_media_type(wanted))
     if wanted and content and content.media.is_range:
         return content, wanted
     content = content or contents[0]
@@ -31,13 +35,26 @@ def choose_for_body(
     if len(contents) > 1 and not (
         wanted and _matching(contents, parse_media_type(wanted))
     ):
-        contents = [each for each in contents if _can_hold(each, value)] or contents
+        contents = _able_to_hold(contents, value) or contents
     return choose(contents, wanted)
 
 
+def _able_to_hold(contents: Sequence[Content], value: object) -> list[Content]:
+    if is_file(value):
+        binary: list[Content] = [c for c in contents if isinstance(c, BinaryContent)]
+        return binary or [each for each in contents if each.family == "text"]
+    able = [each for each in contents if _can_hold(each, value)]
+    # Only the kind of value counts, so that a typo never picks a looser schema.
+    return [
+        each
+        for each in able
+        if isinstance(each, StreamedContent) or each.codec.conversion.shape.fits(value)
+    ] or able
+
+
 def _can_hold(content: Content, value: object) -> bool:
-    if is_file(value) or isinstance(content, BinaryContent):
-        return is_file(value) and isinstance(content, BinaryContent)
+    if isinstance(content, BinaryContent):
+        return False
     fields = value if isinstance(value, Mapping) else getattr(value, "__dict__", {})
     return content.carries_files or not any(
         is_file(each)
@@ -71,7 +88,14 @@ def stream_for(contents: Sequence[Content], answer: Answer) -> StreamedContent |
 
 def content_for(contents: Sequence[Content], answer: Answer) -> Content:
     """Pick the reader of a body: by its label, else by the only reading that makes sense."""
-    label = answer.label
+    label, accepted = answer.label, answer.draft.accepted
+    if (
+        accepted
+        and accepted in contents[1:]
+        and accepted.media.essence == label.essence
+    ):
+        # Others may differ from it only in a parameter, such as a version.
+        contents = [accepted, *contents]
     usual = contents[0].media.essence == label.essence and contents[0].family == "json"
     if usual and answer.content.startswith((b"{", b"[")):
         return contents[0]
@@ -88,7 +112,7 @@ def content_for(contents: Sequence[Content], answer: Answer) -> Content:
         for each in contents:
             if each.family == seems:
                 return each
-    return content or _most_tolerant(contents, seems, answer.draft.accepted)
+    return content or _most_tolerant(contents, seems, accepted)
 
 
 def takes_html(content: Content, label: MediaType) -> bool:

@@ -91,11 +91,11 @@ class Pager(ABC):
     def _read(self, answer: Answer) -> tuple[Page, bool | None]:
         """Give the page, and its word on whether more follow."""
         paging, result = self._paging, self._core.results.read(answer)
-        items = _at(result, paging.items)
+        items = value_at(result, paging.items)
         if not isinstance(items, list | None):
             raise answer.unreadable("its items are not a list")
-        total = str(_at(result, paging.total)) if paging.total else ""
-        more = str(_at(result, paging.more)).lower() if paging.more else ""
+        total = str(value_at(result, paging.total)) if paging.total else ""
+        more = str(value_at(result, paging.more)).lower() if paging.more else ""
         page = Page(result, items or [], int(total) if total.isdecimal() else None)
         return page, {"true": True, "1": True, "false": False, "0": False}.get(more)
 
@@ -124,6 +124,8 @@ class CountingPager(Pager):
         self._position: Any = first if given is None else given
         self._items_seen = 0 if self._position == first else None
         self._honest_repeat = b""
+        self._promised = False
+        """Whether the last page said that more follow."""
 
     async def _advance(self) -> Page:
         draft = self._core.draft(self._with(self._parameter, self._position))
@@ -131,12 +133,16 @@ class CountingPager(Pager):
         count, total = len(page.items), page.total
         passed = self._move_on(count)
         left = None if total is None or passed is None else total - passed
+        is_bounded = more is not None or left is not None
+        if is_bounded:
+            self._promised = bool(left and left > 0) if more is None else more
         if not count:
-            if more or (more is None and left is not None and left > 0):
+            if self._promised:
                 raise self._stuck("a page is empty, although more items are promised")
             self._done = True
             return page
-        self._done = more is False or (more is None and left is not None and left <= 0)
+        self._done = is_bounded and not self._promised
+        self._promised &= is_bounded
         mark = _fingerprint(page.items)
         if self._pages.repeats(mark) and more is not False:
             overran = left is not None and left < 0
@@ -215,7 +221,7 @@ class CursorPager(_PointedPager):
         page, more = self._read(
             await self._core.answer(self._core.draft(self._next_call))
         )
-        cursor = _at(page.result, self._next)
+        cursor = value_at(page.result, self._next)
         self._follow(page, more, cursor, "cursor")
         # The first call was checked, and a cursor is the server's own.
         self._next_call = _unchecked(self._with(self._parameter, cursor))
@@ -240,7 +246,7 @@ class LinkPager(_PointedPager):
     async def _advance(self) -> Page:
         answer = await self._core.answer(self._draft)
         page, more = self._read(answer)
-        link = _at(page.result, self._next) if self._next else _next_link(answer)
+        link = value_at(page.result, self._next) if self._next else _next_link(answer)
         url = (
             resolve(answer.draft.url, link) if link and isinstance(link, str) else None
         )
@@ -258,7 +264,8 @@ def _unchecked(call: Call[Any]) -> Call[Any]:
     return replace(call, options={**(call.options or {}), "validate": False})
 
 
-def _at(value: object, path: Sequence[str]) -> Any:
+def value_at(value: object, path: Sequence[str]) -> Any:
+    """Follow wire names into a result; None where the path ends early."""
     for wire_name in path:
         value = field_of(value, wire_name)
     return value

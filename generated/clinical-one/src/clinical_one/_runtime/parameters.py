@@ -113,7 +113,7 @@ class Parameter:
             parts.query.append(styles.escape_all(text))
 
     def _write_header(self, data: object, parts: Parts) -> None:
-        text = styles.joined(self.name, data, "simple", self._explode, str)
+        text = styles.joined(self.name, data, self._style, self._explode, str)
         parts.headers |= header_table([(self.name, text)])
 
     def _write_cookie(self, data: object, parts: Parts) -> None:

@@ -7,8 +7,8 @@ from functools import cache
 
 from pydantic_core import SchemaError, SchemaValidator, core_schema
 
-_TOKEN = re.compile(r"\\.|\[(?:\\.|[^\]\\])*\]|\(\?<(?![=!])|\$", re.DOTALL)
-_IN_A_SET = re.compile(r"\\.|[\[&~]", re.DOTALL)
+_TOKEN = re.compile(r"\\k<\w+>|\\.|\[(?:\\.|[^\]\\])*\]|\(\?<(?![=!])|\$", re.DOTALL)
+_IN_A_SET = re.compile(r"-?\\[dswDSW]-?|\\.|[\[&~]", re.DOTALL)
 # JavaScript reads the left side literally, where the others see syntax.
 _LITERALS = {r"\<": "<", r"\>": ">", "[": r"\[", "&": r"\&", "~": r"\~"}
 _ON_BOTH = {r"\<": "<", r"\>": ">", "[^]": r"[\s\S]", "(?<": "(?P<"}
@@ -42,8 +42,15 @@ def _translated(pattern: str, end: str) -> str:
         if token in _ON_BOTH:
             return _ON_BOTH[token]
         if token.startswith("["):
-            inside = _IN_A_SET.sub(lambda m: _LITERALS.get(m[0], m[0]), token[1:])
-            return f"[{inside}"
+            return f"[{_IN_A_SET.sub(_in_a_set, token[1:])}"
+        if token.startswith(r"\k<"):
+            return f"(?P={token[3:-1]})"
         return end if token == "$" else token
 
     return _TOKEN.sub(translate, pattern)
+
+
+def _in_a_set(match: re.Match[str]) -> str:
+    """Beside a class, as in `[\\w-.]`, a dash makes no range."""
+    token = match[0]
+    return token.replace("-", r"\-") if token[2:] else _LITERALS.get(token, token)

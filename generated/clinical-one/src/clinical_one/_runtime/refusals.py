@@ -5,21 +5,26 @@ import re
 from base64 import b64decode
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 from urllib.parse import unquote
 
 import httpx2
 
 from .answer import Answer
+from .codec import declared_fields
+from .content import as_utf8
 from .errors import StatusError, class_for_status
-from .explanation import explain
+from .explanation import explain, explains
 from .faults import UnreadableError
+from .json_text import loads
 from .media import decode_text
 from .negotiation import content_for
 from .operation import Call
 from .privacy import mask
 from .retries import retry_after
 
+_MOST_RECORDS = 100
 _SECRET_NAME = re.compile(
     r"authorization|auth\b|[-_i]key\b|token|secret|passw|session|signature",
     re.IGNORECASE,
@@ -36,19 +41,18 @@ def status_error(
 ) -> StatusError:
     """Make the error for an answer. `secrets` are masked besides those of the call."""
     status = answer.status_code
-    body, sensitive = _declared_body(answer)
     message = f"{answer.draft.call.operation.name} {outcome} with status {status}"
     if 300 <= status < 400 and "Location" in answer.headers:
         message += ", a redirect that is not safe to follow or does not end"
     elif (wait := retry_after(answer.headers)) is not None:
         message += f" (retry after {wait:g} s)"
-    words = explanation_of(answer, [*secrets, *sensitive]) if quote_server else ""
+    words = explanation_of(answer, secrets) if quote_server else ""
     return (kind or class_for_status(status))(
         f"{message}: {words}" if words else f"{message}.",
         status_code=status,
         headers=answer.headers,
         text=decode_text(answer.content, answer.label.charset),
-        body=body,
+        body=_declared_body(answer)[0],
     )
 
 
@@ -62,6 +66,8 @@ def explanation_of(answer: Answer, secrets: Iterable[str] = ()) -> str:
         *answer.secrets,
         *_secrets_in(answer.response.request),
         *_sensitive_arguments(answer.draft.call),
+        *_declared_body(answer)[1],
+        *_quoted_records(answer),
     ]
     target = answer.response.request.url.raw_path.decode("ascii")
     operation = answer.draft.call.operation
@@ -95,6 +101,34 @@ def _declared_body(answer: Answer) -> tuple[Any, list[str]]:
             body = content.decode(answer.content, charset, answer.max_depth).value
             return body, list(content.sensitive_texts(body))
     return None, []
+
+
+def _quoted_records(answer: Answer) -> Iterator[str]:
+    """The sensitive texts of any object in a refusal that has a success's fields."""
+    try:
+        utf8 = as_utf8(answer.content, answer.label.charset)
+        data = loads(utf8, answer.max_depth)
+    except UnreadableError:
+        return
+    for content in answer.draft.call.operation.success_contents:
+        # An error's `description` alone does not make it a record.
+        marks = {
+            key for key in declared_fields(content.annotation) if not explains(key)
+        }
+        records = (each for each in _objects(data) if not marks.isdisjoint(each))
+        for record in islice(records, _MOST_RECORDS):
+            yield from content.sensitive_texts(record)
+
+
+def _objects(data: object) -> Iterator[dict[str, Any]]:
+    waiting = [data]
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, dict):
+            yield value
+            waiting += value.values()
+        elif isinstance(value, list):
+            waiting += reversed(value)
 
 
 def _secrets_in(request: httpx2.Request) -> Iterator[str]:

@@ -12,7 +12,7 @@ from functools import cached_property
 from typing import Any
 from uuid import UUID
 
-from pydantic_core import CoreSchema, SchemaValidator, core_schema
+from pydantic_core import CoreSchema, core_schema
 
 from . import patterns
 from .files import is_file
@@ -58,13 +58,9 @@ class Text(Scalar):
         if self.limits:
             if fault := length_fault(len(value), self.limits, "characters"):
                 walk.refuse(value, fault)
-            elif self.pattern and not self._matcher.isinstance_python(value):
+            elif self.pattern and not self.fast_path[0].isinstance_python(value):
                 walk.refuse(value, f"must match {self.pattern}")
         return value
-
-    @cached_property
-    def _matcher(self) -> SchemaValidator:
-        return SchemaValidator(self.schema(Schemas()))
 
     def schema(self, schemas: Schemas) -> CoreSchema:
         return core_schema.str_schema(

@@ -9,9 +9,10 @@ whatever the caller gives.
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
+from functools import cached_property
 from typing import Any, NamedTuple
 
-from pydantic_core import CoreSchema, core_schema
+from pydantic_core import CoreSchema, SchemaValidator, core_schema
 
 from .faults import Fault
 
@@ -147,6 +148,18 @@ class Shape(ABC):
     @abstractmethod
     def schema(self, schemas: Schemas) -> CoreSchema:
         """Give a schema that takes what `load` would receive without a problem."""
+
+    @cached_property
+    def fast_path(self) -> tuple[SchemaValidator, bool]:
+        """The validator of `schema`, and whether it needs numbers parsed exactly."""
+        schemas = Schemas()
+        # A class's own validator is for what callers build, so it is not used here.
+        validator = SchemaValidator(
+            schemas.build(self),
+            core_schema.CoreConfig(cache_strings=False),
+            _use_prebuilt=False,
+        )
+        return validator, schemas.needs_exact_numbers
 
     def resolve(self, value: object) -> "Shape":
         """Give the shape that a loaded value has, looking through unions."""

@@ -15,6 +15,7 @@ from .core import AsyncCore, BaseCore, Core, watched_answers
 from .errors import RequestValidationError
 from .faults import Fault
 from .operation import Call
+from .pagers import Paging, value_at
 from .paging import Page, async_pages, pages
 from .results import field_of
 from .table_checks import QueryCheck
@@ -122,6 +123,8 @@ class _Reader:
         answer = next(ours)
         self._answers.clear()
         if not page.items:
+            if not self._is_a_page(page):
+                raise answer.unreadable("it is not a page of the table")
             return TextPage({}, [], page.total)
         header = self._header(page, answer)
         for number, cells in enumerate(page.items, self._rows_read + 1):
@@ -137,10 +140,15 @@ class _Reader:
         self._report_drift(texts, answer)
         return texts
 
+    def _is_a_page(self, page: Page) -> bool:
+        """Any JSON object decodes, and a stranger's must not pass for an empty table."""
+        paging = self.call.operation.paging
+        assert isinstance(paging, Paging)
+        paths = (self._table.header, paging.items, paging.more, paging.total)
+        return any(value_at(page.result, p) is not None for p in paths if p is not None)
+
     def _header(self, page: Page, answer: Answer) -> list[str]:
-        names = page.result
-        for wire_name in self._table.header:
-            names = field_of(names, wire_name)
+        names = value_at(page.result, self._table.header)
         if not isinstance(names, list) or not all(isinstance(n, str) for n in names):
             raise answer.unreadable("it has rows, but no list of column names")
         return names

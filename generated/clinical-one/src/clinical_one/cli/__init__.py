@@ -16,7 +16,7 @@ from .. import errors
 from .._client import Client
 from ..export import ExportError, export_sites
 from ..tables import SiteColumn, SiteQuery, SiteRow
-from .arguments import FLAGS, parser
+from .arguments import FLAGS, parse
 from .progress import progress_bar
 
 _FAILED, _BAD_ARGUMENT = 1, 2
@@ -32,7 +32,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        given = parser().parse_args(arguments)
+        given = parse(arguments)
         with _cleaning_up_on_signals():
             if given.command == "export":
                 _export(given)

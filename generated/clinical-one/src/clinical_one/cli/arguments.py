@@ -1,7 +1,13 @@
 # Copied by wirewright. Change the module beside the API's document instead.
 """The program's commands and flags."""
 
-from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
+from argparse import (
+    ArgumentParser,
+    ArgumentTypeError,
+    Namespace,
+    RawDescriptionHelpFormatter,
+)
+from collections.abc import Sequence
 
 from .filters import column_named, parse_filter
 
@@ -35,7 +41,20 @@ exit status: 0 for success, 1 for a failure, 2 for a bad argument or setting
 """
 
 
-def parser() -> ArgumentParser:
+def parse(arguments: Sequence[str] | None) -> Namespace:
+    program = _parser()
+    given, unknown = program.parse_known_args(arguments)
+    if unknown:
+        # argparse would repeat the values, and that of a --token is a secret.
+        flags = [one.partition("=")[0] for one in unknown if one.startswith("--")]
+        program.error(
+            f"unrecognized arguments: {' '.join(flags) or 'a value with no flag'}."
+            " Credentials come from the environment; see `export --help`."
+        )
+    return given
+
+
+def _parser() -> ArgumentParser:
     program = ArgumentParser(
         prog="clinical-one",
         description="Export a study's datasets from Clinical One Data Hub.",

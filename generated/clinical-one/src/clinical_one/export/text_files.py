@@ -13,7 +13,8 @@ from .._runtime.table_rows import Cell
 from .reading import Series
 from .report import Summary
 
-_STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
+# In East Asian locales, the full-width signs start one too.
+_STARTS_A_FORMULA = tuple("=+-@\t\r\n\uff1d\uff0b\uff0d\uff20")
 _KEPT = "; written as text"
 
 

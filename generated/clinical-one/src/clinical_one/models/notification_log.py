@@ -18,7 +18,7 @@ class NotificationLog(Model):
     """A notification, as it is sent and as it is logged.
 
     [sibling page: Names, types and required markers are from a third party's copy of an
-    older edition, which matches the page in count, order and every length limit.]
+    older edition, whose fields line up one for one with the page's, limits included.]
     [inferred: Any optional member may be null. The page shows null only for the three
     fields of the attachment's link.]
     """

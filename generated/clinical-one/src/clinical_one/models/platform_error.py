@@ -13,7 +13,7 @@ from .data_hub_envelope import DataHubEnvelope
 class PlatformError(DataHubEnvelope):
     """A server fault, either as a bare error or in an envelope.
 
-    [inferred: The page promises only a code and some text.]
+    [inferred: The page gives this body no schema.]
     """
 
     details: Annotated[dict[str, Any] | str | None, Nullable()] = None

@@ -105,9 +105,7 @@ class VisitRequest(Model):
     """The subject's ID."""
 
     titration_option: Annotated[
-        Literal["up", "down", "maintain"] | None,
-        Field(alias="titrationOption"),
-        Sensitive(),
+        Literal["up", "down", "maintain"] | None, Field(alias="titrationOption")
     ] = None
     """Which way to move the dose."""
 

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import AsyncIterator, Iterator, Mapping
 from typing import Any
 
-from .. import models, tables
-from .._operations import data_hub as operations
+from .. import _operations, models, tables
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -69,7 +68,7 @@ class DataHub(Resource):
         return self._core.send(
             checked(
                 Call(
-                    operations.query_sites(),
+                    _operations.data_hub.query_sites(),
                     {
                         "tenant_id": tenant_id,
                         "study_id": study_id,
@@ -102,7 +101,7 @@ class DataHub(Resource):
         return rows(
             self._core,
             Call(
-                operations.query_sites(),
+                _operations.data_hub.query_sites(),
                 {
                     "tenant_id": tenant_id,
                     "study_id": study_id,
@@ -173,7 +172,7 @@ class AsyncDataHub(AsyncResource):
         return await self._core.send(
             checked(
                 Call(
-                    operations.query_sites(),
+                    _operations.data_hub.query_sites(),
                     {
                         "tenant_id": tenant_id,
                         "study_id": study_id,
@@ -206,7 +205,7 @@ class AsyncDataHub(AsyncResource):
         return async_rows(
             self._core,
             Call(
-                operations.query_sites(),
+                _operations.data_hub.query_sites(),
                 {
                     "tenant_id": tenant_id,
                     "study_id": study_id,

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from .. import models
-from .._operations import subjects as operations
+from .. import _operations, models
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -58,7 +57,7 @@ class Subjects(Resource):
         """
         return self._core.send(
             Call(
-                operations.view_code(),
+                _operations.subjects.view_code(),
                 {"study_id": study_id, "mode": mode, "subject_id": subject_id},
                 body,
                 options,
@@ -112,7 +111,7 @@ class AsyncSubjects(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.view_code(),
+                _operations.subjects.view_code(),
                 {"study_id": study_id, "mode": mode, "subject_id": subject_id},
                 body,
                 options,

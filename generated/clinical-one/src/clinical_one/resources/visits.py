@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from .. import models
-from .._operations import visits as operations
+from .. import _operations, models
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -63,7 +62,7 @@ class Visits(Resource):
         """
         return self._core.send(
             Call(
-                operations.randomize_or_dispense(),
+                _operations.visits.randomize_or_dispense(),
                 {"study_id": study_id, "mode": mode},
                 body,
                 options,
@@ -122,7 +121,7 @@ class AsyncVisits(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.randomize_or_dispense(),
+                _operations.visits.randomize_or_dispense(),
                 {"study_id": study_id, "mode": mode},
                 body,
                 options,

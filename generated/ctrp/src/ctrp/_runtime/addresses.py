@@ -71,8 +71,8 @@ class Addresses:
             base = self._first_usable(own_servers, base or "") or base
         if base is None:
             why = "The API's document names no whole server URL."
-            if self._servers and (names := self._servers[0].placeholders):
-                why = f"Or give {' and '.join(names)} in server_variables."
+            if self._servers and (blanks := self._servers[0].placeholders):
+                why = f"Or give {' and '.join(blanks)} in server_variables."
             raise self._keywords.missing("base_url", why=why)
         known = [*self._servers, *own_servers]
         names = {name for server in known for name in server.placeholders}

@@ -3,7 +3,16 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from types import UnionType
+from typing import (
+    TYPE_CHECKING,
+    Annotated,
+    Any,
+    NamedTuple,
+    Union,
+    get_args,
+    get_origin,
+)
 
 from . import json_text
 from .errors import RequestValidationError
@@ -78,3 +87,17 @@ class Codec:
     def sensitive_texts(self, value: object) -> Iterator[str]:
         """Yield the text of each sensitive field in a caller's value."""
         return self.conversion.sensitive_texts(self.check(value, "", validate=False))
+
+
+def declared_fields(annotation: Any) -> dict[str, object]:
+    """Give the types of a model's fields by wire name; for a union, of all its models."""
+    if get_origin(annotation) in (Annotated, Union, UnionType):
+        members = map(declared_fields, get_args(annotation))
+        return {name: kind for fields in members for name, kind in fields.items()}
+    if isinstance(annotation, type) and hasattr(annotation, "__shape__"):
+        model: Any = annotation
+        return {
+            member.wire_name: model.model_fields[member.name].annotation
+            for member in model.__shape__().members
+        }
+    return {}

@@ -16,6 +16,8 @@ from .scalar_shapes import is_finite
 from .shape import MapKey, Mode, Purpose, Schemas, Shape, Walk, length_fault, same
 from .time_shapes import DateTime, time_text
 
+# Items enough to repay building a validator for them.
+_LONG = 50
 _SEQUENCES = (list, tuple, set, frozenset)
 
 
@@ -36,11 +38,24 @@ class Items(Shape):
     def load(self, value: Any, walk: Walk) -> Any:
         if type(value) is not list and not self.fits(value):
             return self.wrong_kind(value, walk)
-        items = [walk.descend(n, self.item, item) for n, item in enumerate(value)]
+        if walk.mode is Mode.RECEIVE and len(value) >= _LONG:
+            items = self._receive_many(value, walk)
+        else:
+            items = [walk.descend(n, self.item, item) for n, item in enumerate(value)]
         if self.limits and (fault := length_fault(len(items), self.limits, "items")):
             walk.refuse(items, fault)
         if self.unique and _repeats(items):
             walk.refuse(items, "must not have the same item twice")
+        return items
+
+    def _receive_many(self, value: list[Any], walk: Walk) -> list[Any]:
+        """One drifted item should not keep the others off the fast path."""
+        conforming, items = self.item.fast_path[0].validate_python, []
+        for index, item in enumerate(value):
+            try:
+                items.append(conforming(item))
+            except ValueError:
+                items.append(walk.descend(index, self.item, item))
         return items
 
     def dump(self, value: Any, purpose: Purpose) -> Any:

@@ -13,6 +13,7 @@ from .draft import Draft
 from .errors import ConfigurationError, RequestValidationError, refuse
 from .faults import Fault
 from .headers import HeaderError, HeaderTable, header_table
+from .media import without_charset
 from .negotiation import choose, choose_for_body
 from .operation import Body, Call, Operation
 from .options import Options, check_options
@@ -138,7 +139,7 @@ def _accept(
     if not contents:
         return None, {}
     content, media_type = choose(contents, wanted)
-    return content, header_table([("Accept", media_type.partition(";")[0])])
+    return content, header_table([("Accept", without_charset(media_type))])
 
 
 def _encode(

@@ -54,6 +54,11 @@ def explain(
     return words if len(words) <= longest else f"{words[:longest]}..."
 
 
+def explains(key: str) -> bool:
+    """Tell whether a key is one under which servers explain a refusal."""
+    return _plain(key) in _CODES | _WORDS | _WRAPPERS
+
+
 def _from_json(text: str, error_key: str | None) -> str:
     try:
         data = loads(text)

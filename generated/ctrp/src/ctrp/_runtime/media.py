@@ -56,6 +56,11 @@ def _known_charset(name: str) -> str | None:
     return codecs.lookup(name).name
 
 
+def without_charset(media_type: str) -> str:
+    """Keep the other parameters, which may name a version or a profile."""
+    return re.sub(r"(?i)\s*;\s*charset\s*=[^;]*", "", media_type)
+
+
 def _family(essence: str) -> str:
     if essence in ("text/html", "application/xhtml+xml"):
         return "html"

@@ -12,12 +12,12 @@ from pydantic_core import CoreSchema
 from . import json_text, model_schema
 from .annotations import object_shape
 from .codec import Codec, Decoded
-from .container_shapes import ANYTHING
+from .container_shapes import ANYTHING, Anything, Entries, Items
 from .conversion import hidden_texts
 from .faults import UnreadableError
 from .markers import Wire
 from .object_shape import Object, drift_of, excuse
-from .shape import Mode, Purpose, Schemas, Walk
+from .shape import Mode, Purpose, Schemas, Shape, Walk
 
 
 class _Verbatim(str):
@@ -26,6 +26,19 @@ class _Verbatim(str):
 
 
 _HIDDEN = _Verbatim("<hidden>")
+
+
+def _shown(shape: Shape, value: object) -> object:
+    """Leave out what free-form objects hold: the document declares none of it."""
+    if not value or not isinstance(value, dict | list):
+        return value
+    shape = shape.resolve(value)
+    if isinstance(value, list):
+        item = shape.item if isinstance(shape, Items) else ANYTHING
+        return [_shown(item, each) for each in value]
+    if isinstance(shape, Entries) and not isinstance(shape.value, Anything):
+        return {key: _shown(shape.value, each) for key, each in value.items()}
+    return _Verbatim(f"{{<{len(value)} undeclared>}}")
 
 
 class Model(BaseModel):
@@ -161,7 +174,8 @@ class Model(BaseModel):
                 # A structure of an unexpected kind may hold anything.
                 drifted = drift.values.get(wire_name, ()) if drift else ()
                 opaque = any(isinstance(kept, dict | list) for kept in drifted)
-                yield member.name, _HIDDEN if member.sensitive or opaque else value
+                hidden = member.sensitive or opaque
+                yield member.name, _HIDDEN if hidden else _shown(member.shape, value)
         if self.__pydantic_extra__:
             yield None, _Verbatim(f"<{len(self.__pydantic_extra__)} undeclared>")
 

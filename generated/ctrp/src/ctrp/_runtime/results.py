@@ -7,10 +7,11 @@ from typing import Any
 
 from .answer import Answer
 from .codec import Decoded
-from .content import BinaryContent, Content, TextContent, as_utf8
+from .content import BinaryContent, Content, TextContent, as_utf8, parse_json
 from .faults import Fault, UnreadableError
 from .media import decode_text
 from .negotiation import content_for, stream_for
+from .operation import Operation
 from .refusals import status_error
 
 _NOTHING = Decoded(None, ())
@@ -110,6 +111,8 @@ def _decode(answer: Answer, contents: Sequence[Content]) -> Decoded:
             )
         if envelope:
             envelope.open(answer, None)
+        elif answer.content and _is_undescribed(answer.draft.call.operation):
+            return Decoded(_by_its_label(answer), ())
         return _NOTHING
     if not answer.content:
         return _decode_empty(answer, contents)
@@ -126,6 +129,25 @@ def _decode(answer: Answer, contents: Sequence[Content]) -> Decoded:
         if content.family == "json" and content.annotation is str and not is_quoted:
             return Decoded(decode_text(answer.content, label.charset), ())
     return content.decode(answer.content, label.charset, answer.max_depth)
+
+
+def _is_undescribed(operation: Operation[Any]) -> bool:
+    """A GET is made for its answer, even where the document leaves that out."""
+    statuses = {status for status in operation.responses if status.startswith("2")}
+    return (
+        operation.method == "GET"
+        and not operation.success_contents
+        and statuses != {"204"}
+    )
+
+
+def _by_its_label(answer: Answer) -> object:
+    label = answer.label
+    if label.family == "json":
+        return parse_json(answer.content, label.charset, answer.max_depth)
+    if label.family in ("html", "text", "xml"):
+        return decode_text(answer.content, label.charset)
+    return answer.content
 
 
 def _decode_empty(answer: Answer, contents: Sequence[Content]) -> Decoded:

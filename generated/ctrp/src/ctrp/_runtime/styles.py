@@ -35,7 +35,7 @@ def escape_cookie(text: str) -> str:
 
 
 def joined(name: str, data: object, style: str, explode: bool, escape: Escape) -> str:
-    """Write a value in the simple, label or matrix style."""
+    """Write a value in the simple, label, matrix or delimited styles."""
     if style == "simple" and isinstance(data, (str, int)):
         return escape(wire_text(data, name))
     if style == "matrix":
@@ -49,7 +49,12 @@ def joined(name: str, data: object, style: str, explode: bool, escape: Escape) -
         texts = _texts(name, data, escape)
     if style == "label":
         return "." + ("." if explode else ",").join(texts)
-    return ",".join(texts)
+    return _delimiter(style, escape).join(texts)
+
+
+def _delimiter(style: str, escape: Escape) -> str:
+    delimiter = _DELIMITERS.get(style, ",")
+    return unquote(delimiter) if escape is str else delimiter
 
 
 def pairs(
@@ -64,10 +69,7 @@ def pairs(
         found = _bracketed(name, data)
     elif not explode:
         texts = _texts(name, data, escape)
-        delimiter = _DELIMITERS.get(style, ",")
-        if escape is str:
-            delimiter = unquote(delimiter)
-        return [(key(name), delimiter.join(texts))] if texts else []
+        return [(key(name), _delimiter(style, escape).join(texts))] if texts else []
     elif isinstance(data, dict):
         found = (pair for k, value in data.items() for pair in _repeated(str(k), value))
     else:

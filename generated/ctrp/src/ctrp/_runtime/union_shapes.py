@@ -109,7 +109,7 @@ class Alternatives(Composite):
     def choose(self, value: object, walk: Walk) -> tuple[Shape, Any, list[Problem]]:
         """Give the best member, the value as it loads it, and its problems."""
         outer = walk.problems
-        attempts = []
+        attempts: list[tuple[Shape, Any, list[Problem]]] = []
         for member in self.members:
             if member.fits(value):
                 walk.problems = []
@@ -121,7 +121,7 @@ class Alternatives(Composite):
             walk.problems = []
             attempts.append((ANYTHING, self.wrong_kind(value, walk), walk.problems))
         walk.problems = outer
-        return min(attempts, key=lambda a: _distance(a[0], value, a[2], walk.mode))
+        return min(attempts, key=lambda a: _distance(a, value, walk.mode))
 
     def _attempt(self, member: Shape, value: object, walk: Walk) -> Any:
         if not isinstance(member, Object):
@@ -168,9 +168,12 @@ class Alternatives(Composite):
 
 
 def _distance(
-    member: Shape, value: object, problems: list[Problem], mode: Mode
+    attempt: tuple[Shape, Any, list[Problem]], value: object, mode: Mode
 ) -> tuple[int, ...]:
     """Rank members: no problem at all, then the right constants, then the most keys."""
+    member, loaded, problems = attempt
+    if isinstance(member, Composite) and isinstance(loaded, BaseModel):
+        member = ANYTHING.resolve(loaded)
     if not isinstance(member, Object) or not isinstance(value, Mapping):
         return bool(problems), 0, 0, len(problems)
     lookup = member.lookup(mode)

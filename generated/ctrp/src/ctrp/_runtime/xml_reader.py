@@ -134,6 +134,10 @@ def _is_nil(element: Element) -> bool:
     return element.get(f"{XSI}nil") in ("true", "1")
 
 
+def _xsi_type(element: Element) -> str:
+    return element.get(f"{XSI}type", "").rpartition(":")[2]
+
+
 def _read_best(members: list[Shape], element: Element) -> Any:
     def attempt(member: Shape) -> tuple[int, Any]:
         walk, data = Walk(Mode.RECEIVE), _reader(member)(element)
@@ -148,7 +152,7 @@ def _discriminated_reader(shape: Discriminated) -> Reader:
     tags = {member: tag for tag, member in reversed(shape.members.items())}
 
     def read_by_xsi_type(element: Element) -> Any:
-        name = element.get(f"{XSI}type", "").rpartition(":")[2]
+        name = _xsi_type(element)
         member = by_xsi_type.get(name, shape.unknown)
         data = _reader(member)(element)
         return (
@@ -178,6 +182,8 @@ class _ObjectReader:
         self.text: Member | None = None
         self.required_lists: list[str] = []
         self.additional = shape.additional
+        tag, self.xsi_type = shape.wire.xsi_type or ("", "")
+        self.tag = shape.by_wire_name.get(tag)
         self.plans: dict[object, tuple[str, Reader | None, bool] | None] = {}
         for member in shape.members:
             name = (member.xml.wrapper or member.xml).name or member.wire_name
@@ -225,6 +231,10 @@ class _ObjectReader:
                 _add(data, key, item)
         for key in self.required_lists:
             data.setdefault(key, [])
+        if self.tag and self.tag.constant is not None:
+            # An element of its declared type need not name it.
+            is_own = (name := _xsi_type(element)) in ("", self.xsi_type)
+            data.setdefault(self.tag.wire_name, self.tag.constant if is_own else name)
         return data
 
     def _plan(self, tag: object) -> tuple[str, Reader | None, bool] | None:

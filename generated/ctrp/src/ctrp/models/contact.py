@@ -17,9 +17,8 @@ class Contact(XmlModel):
 
     value: Annotated[str, Xml(text=True)]
     """The address or number. An email address or URL has at most 254 characters, and a
-    phone number 30. An email's top-level domain has 2 to 4 letters. With a US or
-    Canadian address, phone, fax and TTY numbers look like 517-555-0142 or
-    517-555-0142x12.
+    phone number 30. An email must end in a dot and 2 to 4 letters. In the US and
+    Canada, write a phone, fax or TTY number as 517-555-0142 or 517-555-0142x12.
     """
 
     type: Annotated[ContactType, Xml(attribute=True)]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from .. import models
-from .._operations import families as operations
+from .. import _operations, models
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -43,7 +42,7 @@ class Families(Resource):
         """
         return self._core.send(
             Call(
-                operations.search_families(),
+                _operations.families.search_families(),
                 {"name": name, "organization_id": organization_id},
                 options=options,
             )
@@ -70,7 +69,7 @@ class Families(Resource):
         """
         return self._core.send(
             Call(
-                operations.get_family_member_relationships_by_family_id(),
+                _operations.families.get_family_member_relationships_by_family_id(),
                 {"family_id": family_id},
                 options=options,
             )
@@ -92,7 +91,7 @@ class Families(Resource):
                 cause.]
         """
         return self._core.send(
-            Call(operations.get_family(), {"id": id}, options=options)
+            Call(_operations.families.get_family(), {"id": id}, options=options)
         )
 
     def get_family_member(
@@ -114,7 +113,7 @@ class Families(Resource):
                 cause.]
         """
         return self._core.send(
-            Call(operations.get_family_member(), {"id": id}, options=options)
+            Call(_operations.families.get_family_member(), {"id": id}, options=options)
         )
 
 
@@ -152,7 +151,7 @@ class AsyncFamilies(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.search_families(),
+                _operations.families.search_families(),
                 {"name": name, "organization_id": organization_id},
                 options=options,
             )
@@ -179,7 +178,7 @@ class AsyncFamilies(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.get_family_member_relationships_by_family_id(),
+                _operations.families.get_family_member_relationships_by_family_id(),
                 {"family_id": family_id},
                 options=options,
             )
@@ -203,7 +202,7 @@ class AsyncFamilies(AsyncResource):
                 cause.]
         """
         return await self._core.send(
-            Call(operations.get_family(), {"id": id}, options=options)
+            Call(_operations.families.get_family(), {"id": id}, options=options)
         )
 
     async def get_family_member(
@@ -225,5 +224,5 @@ class AsyncFamilies(AsyncResource):
                 cause.]
         """
         return await self._core.send(
-            Call(operations.get_family_member(), {"id": id}, options=options)
+            Call(_operations.families.get_family_member(), {"id": id}, options=options)
         )

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import AsyncIterator, Iterator, Mapping
 from typing import Any
 
-from .. import models
-from .._operations import organizations as operations
+from .. import _operations, models
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -41,7 +40,7 @@ class Organizations(Resource):
                 name to see whether this one was registered.
         """
         return self._core.send(
-            Call(operations.create_organization(), {}, body, options)
+            Call(_operations.organizations.create_organization(), {}, body, options)
         )
 
     def get_organization(
@@ -62,7 +61,11 @@ class Organizations(Resource):
                 cause.]
         """
         return self._core.send(
-            Call(operations.get_organization(), {"id": id}, options=options)
+            Call(
+                _operations.organizations.get_organization(),
+                {"id": id},
+                options=options,
+            )
         )
 
     def update_organization(
@@ -99,7 +102,12 @@ class Organizations(Resource):
                 and search for it by id to count its change requests.
         """
         return self._core.send(
-            Call(operations.update_organization(), {"id": id}, body, options)
+            Call(
+                _operations.organizations.update_organization(),
+                {"id": id},
+                body,
+                options,
+            )
         )
 
     def search_organizations(
@@ -170,7 +178,7 @@ class Organizations(Resource):
         """
         return self._core.send(
             Call(
-                operations.search_organizations(),
+                _operations.organizations.search_organizations(),
                 {
                     "offset": offset,
                     "limit": limit,
@@ -223,7 +231,7 @@ class Organizations(Resource):
         return items(
             self._core,
             Call(
-                operations.search_organizations(),
+                _operations.organizations.search_organizations(),
                 {
                     "offset": offset,
                     "limit": limit,
@@ -266,7 +274,7 @@ class Organizations(Resource):
         """
         return self._core.send(
             Call(
-                operations.get_organization_roles_by_org_id(),
+                _operations.organizations.get_organization_roles_by_org_id(),
                 {"id": id},
                 options=options,
             )
@@ -292,7 +300,7 @@ class Organizations(Resource):
         """
         return self._core.send(
             Call(
-                operations.get_organization_roles_by_ctep_id(),
+                _operations.organizations.get_organization_roles_by_ctep_id(),
                 {"id": id},
                 options=options,
             )
@@ -323,7 +331,9 @@ class Organizations(Resource):
                 roles to see whether this one was created.
         """
         return self._core.send(
-            Call(operations.create_organization_role(), {}, body, options)
+            Call(
+                _operations.organizations.create_organization_role(), {}, body, options
+            )
         )
 
     def get_organization_role_by_id(
@@ -351,7 +361,7 @@ class Organizations(Resource):
         """
         return self._core.send(
             Call(
-                operations.get_organization_role_by_id(),
+                _operations.organizations.get_organization_role_by_id(),
                 {"type": type, "id": id},
                 options=options,
             )
@@ -395,7 +405,7 @@ class Organizations(Resource):
         """
         return self._core.send(
             Call(
-                operations.update_organization_role(),
+                _operations.organizations.update_organization_role(),
                 {"type": type, "id": id},
                 body,
                 options,
@@ -430,7 +440,7 @@ class Organizations(Resource):
         """
         return self._core.send(
             Call(
-                operations.change_organization_role_status(),
+                _operations.organizations.change_organization_role_status(),
                 {"type": type, "id": id},
                 body,
                 options,
@@ -466,7 +476,7 @@ class AsyncOrganizations(AsyncResource):
                 name to see whether this one was registered.
         """
         return await self._core.send(
-            Call(operations.create_organization(), {}, body, options)
+            Call(_operations.organizations.create_organization(), {}, body, options)
         )
 
     async def get_organization(
@@ -487,7 +497,11 @@ class AsyncOrganizations(AsyncResource):
                 cause.]
         """
         return await self._core.send(
-            Call(operations.get_organization(), {"id": id}, options=options)
+            Call(
+                _operations.organizations.get_organization(),
+                {"id": id},
+                options=options,
+            )
         )
 
     async def update_organization(
@@ -524,7 +538,12 @@ class AsyncOrganizations(AsyncResource):
                 and search for it by id to count its change requests.
         """
         return await self._core.send(
-            Call(operations.update_organization(), {"id": id}, body, options)
+            Call(
+                _operations.organizations.update_organization(),
+                {"id": id},
+                body,
+                options,
+            )
         )
 
     async def search_organizations(
@@ -595,7 +614,7 @@ class AsyncOrganizations(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.search_organizations(),
+                _operations.organizations.search_organizations(),
                 {
                     "offset": offset,
                     "limit": limit,
@@ -648,7 +667,7 @@ class AsyncOrganizations(AsyncResource):
         return async_items(
             self._core,
             Call(
-                operations.search_organizations(),
+                _operations.organizations.search_organizations(),
                 {
                     "offset": offset,
                     "limit": limit,
@@ -691,7 +710,7 @@ class AsyncOrganizations(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.get_organization_roles_by_org_id(),
+                _operations.organizations.get_organization_roles_by_org_id(),
                 {"id": id},
                 options=options,
             )
@@ -717,7 +736,7 @@ class AsyncOrganizations(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.get_organization_roles_by_ctep_id(),
+                _operations.organizations.get_organization_roles_by_ctep_id(),
                 {"id": id},
                 options=options,
             )
@@ -748,7 +767,9 @@ class AsyncOrganizations(AsyncResource):
                 roles to see whether this one was created.
         """
         return await self._core.send(
-            Call(operations.create_organization_role(), {}, body, options)
+            Call(
+                _operations.organizations.create_organization_role(), {}, body, options
+            )
         )
 
     async def get_organization_role_by_id(
@@ -776,7 +797,7 @@ class AsyncOrganizations(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.get_organization_role_by_id(),
+                _operations.organizations.get_organization_role_by_id(),
                 {"type": type, "id": id},
                 options=options,
             )
@@ -820,7 +841,7 @@ class AsyncOrganizations(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.update_organization_role(),
+                _operations.organizations.update_organization_role(),
                 {"type": type, "id": id},
                 body,
                 options,
@@ -855,7 +876,7 @@ class AsyncOrganizations(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.change_organization_role_status(),
+                _operations.organizations.change_organization_role_status(),
                 {"type": type, "id": id},
                 body,
                 options,

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import AsyncIterator, Iterator, Mapping
 from typing import Any
 
-from .. import models
-from .._operations import persons as operations
+from .. import _operations, models
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -37,7 +36,9 @@ class Persons(Resource):
             OutcomeUnknownError: It may have been carried out. Search persons by name
                 and email to see whether the person was registered.
         """
-        return self._core.send(Call(operations.create_person(), {}, body, options))
+        return self._core.send(
+            Call(_operations.persons.create_person(), {}, body, options)
+        )
 
     def get_person(self, id: int, *, options: Options | None = None) -> models.Person:
         """Read a person.
@@ -55,7 +56,7 @@ class Persons(Resource):
                 cause.]
         """
         return self._core.send(
-            Call(operations.get_person(), {"id": id}, options=options)
+            Call(_operations.persons.get_person(), {"id": id}, options=options)
         )
 
     def update_person(
@@ -84,7 +85,7 @@ class Persons(Resource):
                 cause.]
         """
         return self._core.send(
-            Call(operations.update_person(), {"id": id}, body, options)
+            Call(_operations.persons.update_person(), {"id": id}, body, options)
         )
 
     def change_person_status(
@@ -107,7 +108,7 @@ class Persons(Resource):
                 cause.]
         """
         return self._core.send(
-            Call(operations.change_person_status(), {"id": id}, body, options)
+            Call(_operations.persons.change_person_status(), {"id": id}, body, options)
         )
 
     def get_persons_by_ctep_id(
@@ -128,7 +129,11 @@ class Persons(Resource):
                 cause.]
         """
         return self._core.send(
-            Call(operations.get_persons_by_ctep_id(), {"id": id}, options=options)
+            Call(
+                _operations.persons.get_persons_by_ctep_id(),
+                {"id": id},
+                options=options,
+            )
         )
 
     def search_persons(
@@ -198,7 +203,7 @@ class Persons(Resource):
         """
         return self._core.send(
             Call(
-                operations.search_persons(),
+                _operations.persons.search_persons(),
                 {
                     "offset": offset,
                     "limit": limit,
@@ -253,7 +258,7 @@ class Persons(Resource):
         return items(
             self._core,
             Call(
-                operations.search_persons(),
+                _operations.persons.search_persons(),
                 {
                     "offset": offset,
                     "limit": limit,
@@ -297,7 +302,9 @@ class Persons(Resource):
         """
         return self._core.send(
             Call(
-                operations.get_person_roles_by_person_id(), {"id": id}, options=options
+                _operations.persons.get_person_roles_by_person_id(),
+                {"id": id},
+                options=options,
             )
         )
 
@@ -325,7 +332,9 @@ class Persons(Resource):
             OutcomeUnknownError: It may have been carried out. List the person's roles
                 to see whether this one was created.
         """
-        return self._core.send(Call(operations.create_person_role(), {}, body, options))
+        return self._core.send(
+            Call(_operations.persons.create_person_role(), {}, body, options)
+        )
 
     def get_person_role_by_id(
         self, type: models.PersonRoleType, id: int, *, options: Options | None = None
@@ -347,7 +356,7 @@ class Persons(Resource):
         """
         return self._core.send(
             Call(
-                operations.get_person_role_by_id(),
+                _operations.persons.get_person_role_by_id(),
                 {"type": type, "id": id},
                 options=options,
             )
@@ -382,7 +391,10 @@ class Persons(Resource):
         """
         return self._core.send(
             Call(
-                operations.update_person_role(), {"type": type, "id": id}, body, options
+                _operations.persons.update_person_role(),
+                {"type": type, "id": id},
+                body,
+                options,
             )
         )
 
@@ -413,7 +425,7 @@ class Persons(Resource):
         """
         return self._core.send(
             Call(
-                operations.change_person_role_status(),
+                _operations.persons.change_person_role_status(),
                 {"type": type, "id": id},
                 body,
                 options,
@@ -446,7 +458,7 @@ class AsyncPersons(AsyncResource):
                 and email to see whether the person was registered.
         """
         return await self._core.send(
-            Call(operations.create_person(), {}, body, options)
+            Call(_operations.persons.create_person(), {}, body, options)
         )
 
     async def get_person(
@@ -467,7 +479,7 @@ class AsyncPersons(AsyncResource):
                 cause.]
         """
         return await self._core.send(
-            Call(operations.get_person(), {"id": id}, options=options)
+            Call(_operations.persons.get_person(), {"id": id}, options=options)
         )
 
     async def update_person(
@@ -496,7 +508,7 @@ class AsyncPersons(AsyncResource):
                 cause.]
         """
         return await self._core.send(
-            Call(operations.update_person(), {"id": id}, body, options)
+            Call(_operations.persons.update_person(), {"id": id}, body, options)
         )
 
     async def change_person_status(
@@ -519,7 +531,7 @@ class AsyncPersons(AsyncResource):
                 cause.]
         """
         return await self._core.send(
-            Call(operations.change_person_status(), {"id": id}, body, options)
+            Call(_operations.persons.change_person_status(), {"id": id}, body, options)
         )
 
     async def get_persons_by_ctep_id(
@@ -540,7 +552,11 @@ class AsyncPersons(AsyncResource):
                 cause.]
         """
         return await self._core.send(
-            Call(operations.get_persons_by_ctep_id(), {"id": id}, options=options)
+            Call(
+                _operations.persons.get_persons_by_ctep_id(),
+                {"id": id},
+                options=options,
+            )
         )
 
     async def search_persons(
@@ -610,7 +626,7 @@ class AsyncPersons(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.search_persons(),
+                _operations.persons.search_persons(),
                 {
                     "offset": offset,
                     "limit": limit,
@@ -665,7 +681,7 @@ class AsyncPersons(AsyncResource):
         return async_items(
             self._core,
             Call(
-                operations.search_persons(),
+                _operations.persons.search_persons(),
                 {
                     "offset": offset,
                     "limit": limit,
@@ -709,7 +725,9 @@ class AsyncPersons(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.get_person_roles_by_person_id(), {"id": id}, options=options
+                _operations.persons.get_person_roles_by_person_id(),
+                {"id": id},
+                options=options,
             )
         )
 
@@ -738,7 +756,7 @@ class AsyncPersons(AsyncResource):
                 to see whether this one was created.
         """
         return await self._core.send(
-            Call(operations.create_person_role(), {}, body, options)
+            Call(_operations.persons.create_person_role(), {}, body, options)
         )
 
     async def get_person_role_by_id(
@@ -761,7 +779,7 @@ class AsyncPersons(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.get_person_role_by_id(),
+                _operations.persons.get_person_role_by_id(),
                 {"type": type, "id": id},
                 options=options,
             )
@@ -796,7 +814,10 @@ class AsyncPersons(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.update_person_role(), {"type": type, "id": id}, body, options
+                _operations.persons.update_person_role(),
+                {"type": type, "id": id},
+                body,
+                options,
             )
         )
 
@@ -827,7 +848,7 @@ class AsyncPersons(AsyncResource):
         """
         return await self._core.send(
             Call(
-                operations.change_person_role_status(),
+                _operations.persons.change_person_role_status(),
                 {"type": type, "id": id},
                 body,
                 options,

@@ -68,7 +68,7 @@ def test_upload_scan(client, server, as_data):
 
     result = client.scans.upload_scan(
         body=models.UploadScanRequest(
-            image=("upload.bin", b"file content", "application/octet-stream")
+            image=("upload.bin", b"file content", "image/png")
         )
     )
 
@@ -81,9 +81,7 @@ def test_upload_scan(client, server, as_data):
         "content-type": "multipart/form-data",
         "x-key": "test-api-key",
     }
-    assert request.parts == [
-        ("image", "upload.bin", "application/octet-stream", b"file content")
-    ]
+    assert request.parts == [("image", "upload.bin", "image/png", b"file content")]
 
     assert type(result) is models.Scan
     assert result.id == 1

@@ -10,9 +10,8 @@ from typing import Any, Literal
 
 import httpx2
 
+from . import _operations, resources
 from . import models as _models
-from . import resources
-from ._operations import client as _operations
 from ._runtime.client import AsyncBaseClient, BaseClient
 from ._runtime.operation import Call
 from ._runtime.options import Options
@@ -97,7 +96,7 @@ class Client(BaseClient):
         """
         return self._core.send(
             Call(
-                _operations.list(),
+                _operations.client.list(),
                 {
                     "self_": self_,
                     "operations": operations,
@@ -187,7 +186,7 @@ class AsyncClient(AsyncBaseClient):
         """
         return await self._core.send(
             Call(
-                _operations.list(),
+                _operations.client.list(),
                 {
                     "self_": self_,
                     "operations": operations,

@@ -7,8 +7,7 @@ from typing import Any
 
 import httpx2
 
-from . import models
-from ._operations import client as operations
+from . import _operations, models
 from ._runtime.client import AsyncBaseClient, BaseClient
 from ._runtime.operation import Call
 from ._runtime.options import Options
@@ -80,7 +79,7 @@ class Client(BaseClient):
     ) -> models.Order:
         """`POST /orders`"""
         return self._core.send(
-            Call(operations.place_order(), {"lots": lots}, body, options)
+            Call(_operations.client.place_order(), {"lots": lots}, body, options)
         )
 
 
@@ -148,5 +147,5 @@ class AsyncClient(AsyncBaseClient):
     ) -> models.Order:
         """`POST /orders`"""
         return await self._core.send(
-            Call(operations.place_order(), {"lots": lots}, body, options)
+            Call(_operations.client.place_order(), {"lots": lots}, body, options)
         )

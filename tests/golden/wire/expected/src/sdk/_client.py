@@ -8,8 +8,7 @@ from typing import cast
 
 import httpx2
 
-from . import models, resources
-from ._operations import client as operations
+from . import _operations, models, resources
 from ._runtime.client import AsyncBaseClient, BaseClient
 from ._runtime.operation import Call
 from ._runtime.options import Options
@@ -80,7 +79,7 @@ class Client(BaseClient):
         """`GET /feed`"""
         return cast(
             "Stream[models.Scan]",
-            self._core.send(Call(operations.follow(), {}, options=options)),
+            self._core.send(Call(_operations.client.follow(), {}, options=options)),
         )
 
 
@@ -148,5 +147,7 @@ class AsyncClient(AsyncBaseClient):
         """`GET /feed`"""
         return cast(
             "AsyncStream[models.Scan]",
-            await self._core.send(Call(operations.follow(), {}, options=options)),
+            await self._core.send(
+                Call(_operations.client.follow(), {}, options=options)
+            ),
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._operations import con_ as operations
+from .. import _operations
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -13,7 +13,7 @@ class Con(Resource):
 
     def cache(self, *, options: Options | None = None) -> None:
         """`GET /c`"""
-        return self._core.send(Call(operations.cache(), {}, options=options))
+        return self._core.send(Call(_operations.con_.cache(), {}, options=options))
 
 
 class AsyncCon(AsyncResource):
@@ -21,4 +21,6 @@ class AsyncCon(AsyncResource):
 
     async def cache(self, *, options: Options | None = None) -> None:
         """`GET /c`"""
-        return await self._core.send(Call(operations.cache(), {}, options=options))
+        return await self._core.send(
+            Call(_operations.con_.cache(), {}, options=options)
+        )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 
-from .._operations import models as operations
+from .. import _operations
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -15,7 +15,7 @@ class Models(Resource):
 
     def str(self, *, options: Options | None = None) -> builtins.str:
         """`GET /b`"""
-        return self._core.send(Call(operations.str(), {}, options=options))
+        return self._core.send(Call(_operations.models.str(), {}, options=options))
 
 
 class AsyncModels(AsyncResource):
@@ -23,4 +23,6 @@ class AsyncModels(AsyncResource):
 
     async def str(self, *, options: Options | None = None) -> builtins.str:
         """`GET /b`"""
-        return await self._core.send(Call(operations.str(), {}, options=options))
+        return await self._core.send(
+            Call(_operations.models.str(), {}, options=options)
+        )

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from .. import models
-from .._operations import boxes as operations
+from .. import _operations, models
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.operation import Call
 from .._runtime.options import Options
@@ -28,7 +27,7 @@ class Boxes(Resource):
             NotFoundError: (404) There is no such box.
         """
         return self._core.send(
-            Call(operations.replace_box(), {"id": id}, body, options)
+            Call(_operations.boxes.replace_box(), {"id": id}, body, options)
         )
 
 
@@ -48,5 +47,5 @@ class AsyncBoxes(AsyncResource):
             NotFoundError: (404) There is no such box.
         """
         return await self._core.send(
-            Call(operations.replace_box(), {"id": id}, body, options)
+            Call(_operations.boxes.replace_box(), {"id": id}, body, options)
         )

@@ -6,6 +6,7 @@ from functools import cache
 
 from .. import models
 from .._runtime.content import BinaryContent, JsonContent
+from .._runtime.forms import Encoding
 from .._runtime.multipart import MultipartContent
 from .._runtime.operation import Body, Operation, Parameter
 from .._runtime.paging import CursorPaging
@@ -35,7 +36,15 @@ def upload_scan() -> Operation[models.Scan]:
         "scans.upload_scan",
         "POST",
         "/scans",
-        body=Body([MultipartContent(models.UploadScanRequest)], required=True),
+        body=Body(
+            [
+                MultipartContent(
+                    models.UploadScanRequest,
+                    encodings={"image": Encoding(content_type="image/png")},
+                )
+            ],
+            required=True,
+        ),
         responses={"201": [XmlContent(models.Scan)]},
         security=[["key"]],
     )

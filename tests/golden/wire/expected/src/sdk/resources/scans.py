@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
 from typing import Any
 
-from .. import models
-from .._operations import scans as operations
+from .. import _operations, models
 from .._runtime.client import AsyncResource, Resource
 from .._runtime.downloads import AsyncDownload, Download, async_download, download
 from .._runtime.operation import Call
@@ -28,7 +27,7 @@ class Scans(Resource):
         """`GET /scans`"""
         return self._core.send(
             Call(
-                operations.list_scans(),
+                _operations.scans.list_scans(),
                 {"after": after, "site": site, "x_trace_id": x_trace_id},
                 options=options,
             )
@@ -46,7 +45,7 @@ class Scans(Resource):
         return items(
             self._core,
             Call(
-                operations.list_scans(),
+                _operations.scans.list_scans(),
                 {"after": after, "site": site, "x_trace_id": x_trace_id},
                 options=options,
             ),
@@ -59,7 +58,7 @@ class Scans(Resource):
         options: Options | None = None,
     ) -> models.Scan:
         """`POST /scans`"""
-        return self._core.send(Call(operations.upload_scan(), {}, body, options))
+        return self._core.send(Call(_operations.scans.upload_scan(), {}, body, options))
 
     def get_scans_image(self, id: int, *, options: Options | None = None) -> bytes:
         """Deprecated.
@@ -67,7 +66,7 @@ class Scans(Resource):
         `GET /scans/{id}/image`
         """
         return self._core.send(
-            Call(operations.get_scans_image(), {"id": id}, options=options)
+            Call(_operations.scans.get_scans_image(), {"id": id}, options=options)
         )
 
     def get_scans_image_stream(
@@ -75,7 +74,8 @@ class Scans(Resource):
     ) -> Download:
         """Stream the answer of `get_scans_image` instead of holding it in memory."""
         return download(
-            self._core, Call(operations.get_scans_image(), {"id": id}, options=options)
+            self._core,
+            Call(_operations.scans.get_scans_image(), {"id": id}, options=options),
         )
 
 
@@ -93,7 +93,7 @@ class AsyncScans(AsyncResource):
         """`GET /scans`"""
         return await self._core.send(
             Call(
-                operations.list_scans(),
+                _operations.scans.list_scans(),
                 {"after": after, "site": site, "x_trace_id": x_trace_id},
                 options=options,
             )
@@ -111,7 +111,7 @@ class AsyncScans(AsyncResource):
         return async_items(
             self._core,
             Call(
-                operations.list_scans(),
+                _operations.scans.list_scans(),
                 {"after": after, "site": site, "x_trace_id": x_trace_id},
                 options=options,
             ),
@@ -124,7 +124,9 @@ class AsyncScans(AsyncResource):
         options: Options | None = None,
     ) -> models.Scan:
         """`POST /scans`"""
-        return await self._core.send(Call(operations.upload_scan(), {}, body, options))
+        return await self._core.send(
+            Call(_operations.scans.upload_scan(), {}, body, options)
+        )
 
     async def get_scans_image(
         self, id: int, *, options: Options | None = None
@@ -134,7 +136,7 @@ class AsyncScans(AsyncResource):
         `GET /scans/{id}/image`
         """
         return await self._core.send(
-            Call(operations.get_scans_image(), {"id": id}, options=options)
+            Call(_operations.scans.get_scans_image(), {"id": id}, options=options)
         )
 
     async def get_scans_image_stream(
@@ -142,5 +144,6 @@ class AsyncScans(AsyncResource):
     ) -> AsyncDownload:
         """Stream the answer of `get_scans_image` instead of holding it in memory."""
         return await async_download(
-            self._core, Call(operations.get_scans_image(), {"id": id}, options=options)
+            self._core,
+            Call(_operations.scans.get_scans_image(), {"id": id}, options=options),
         )
