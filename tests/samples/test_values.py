@@ -164,15 +164,29 @@ def test_one_of_is_kept_exclusive(sample):
     assert sample(schemas, depth=0) == {"a": 1}
 
 
-def test_members_that_nothing_tells_apart_still_get_a_value(described):
-    schemas = """
-        A: {oneOf: [ref(B), ref(C)]}
-        B: {properties: {n: {type: integer}}}
-        C: {properties: {n: {type: integer}}}
+@pytest.mark.parametrize(
+    "schema, expected",
+    [
+        ("{oneOf: [ref(B), ref(C)]}", {"n": 1}),
+        ("{allOf: [ref(B)], required: [n], additionalProperties: false}", {"n": 1}),
+        (
+            "{allOf: [ref(B)], required: [n], properties: {n: {type: string}}}",
+            {"n": "n"},
+        ),
+        ("{type: string, pattern: '/^[a-z]+$/i'}", "a"),
+    ],
+)
+def test_a_slip_that_leaves_no_valid_value_is_read_as_meant(
+    described, schema, expected
+):
+    schemas = f"""
+        A: {schema}
+        B: {{properties: {{n: {{type: integer}}}}}}
+        C: {{properties: {{n: {{type: integer}}}}}}
     """
     samples, api = described(schemas=schemas)
     content = api.operations[0].body.contents[0]
-    assert samples.for_content(content, "request") == {"n": 1}
+    assert samples.for_content(content, "request") == expected
 
 
 def test_variants_differ_and_repeat(described):

@@ -2,17 +2,16 @@
 
 import json
 import math
-import re
 from typing import Any
 
 from wirewright.api.catalogue import Catalogue
 from wirewright.api.merging import Merged
 from wirewright.api.types import FILE, NULL, Choice, Limits, Scalar, Type
+from wirewright.document.schemas import JAVASCRIPT_LITERAL
 
 _LOWER = ("minLength", "minItems", "minProperties", "minimum", "exclusiveMinimum")
 _BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")
 _ROUNDED_UP = ("minimum", "exclusiveMaximum")
-_JAVASCRIPT_LITERAL = re.compile(r"/\^.*/[a-z]*|/.*\$/[a-z]*", re.DOTALL)
 
 
 def limits_of(merged: Merged, *keywords: str) -> Limits:
@@ -91,7 +90,7 @@ def _is_usable(pattern: str) -> bool:
     from wirewright.runtime import patterns
 
     return (
-        not _JAVASCRIPT_LITERAL.fullmatch(pattern)
+        not JAVASCRIPT_LITERAL.fullmatch(pattern)
         and patterns.compiled(pattern) is not None
     )
 

@@ -11,6 +11,7 @@ from wirewright.document.faults import UNION
 from wirewright.document.grammar import OBJECTS
 from wirewright.document.places import Node
 from wirewright.document.references import schema_name
+from wirewright.document.schemas import JAVASCRIPT_LITERAL
 
 Direction = Literal["request", "response"]
 URI = "urn:wirewright:schemas"
@@ -137,8 +138,9 @@ class Dialect:
             plain["required"] = [n for n in schema["required"] if n not in excused]
         if schema.get("format") in ("date", "date-time"):
             plain["format"] = schema["format"]
-        if "pattern" in schema and compiles(schema["pattern"]):
-            plain["pattern"] = schema["pattern"]
+        pattern = schema.get("pattern")
+        if pattern and compiles(pattern) and not JAVASCRIPT_LITERAL.fullmatch(pattern):
+            plain["pattern"] = pattern
         if not all(map(compiles, plain.get("patternProperties", ()))):
             for keyword in (
                 "patternProperties",

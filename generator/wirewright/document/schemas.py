@@ -1,5 +1,6 @@
 """Brings one schema into OpenAPI 3.1 form, with every keyword of the right type."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -7,6 +8,8 @@ from wirewright.document import coercion
 from wirewright.document.grammar import OBJECTS
 from wirewright.document.places import Node, Report, did_you_mean, shown
 
+# A pattern with its slashes left on, which no text could match.
+JAVASCRIPT_LITERAL = re.compile(r"/\^.*/[a-z]*|/.*\$/[a-z]*", re.DOTALL)
 _TYPES = ("string", "number", "integer", "boolean", "array", "object", "null")
 # What authors write for a type, as the type and format that they mean.
 _MEANT: dict[str, tuple[str, str | None]] = {

@@ -51,8 +51,7 @@ class Samples:
             try:
                 return _copy(Repair(builder, type, check).mended(value, variant))
             except NoSample:
-                # Members of a `oneOf` that nothing tells apart are meant as an `anyOf`.
-                repair = Repair(builder, type, lambda v: _unambiguous(check(v)))
+                repair = Repair(builder, type, lambda v: _as_meant(check(v)))
                 return _copy(repair.mended(value, variant))
         except RecursionError:
             raise NoSample("its required fields nest too deeply") from None
@@ -129,8 +128,18 @@ def schema_of(content: Content) -> Any:
     return content.schema
 
 
-def _unambiguous(faults: list[Fault]) -> list[Fault]:
-    return [fault for fault in faults if fault.keyword != "ambiguous"]
+def _as_meant(faults: list[Fault]) -> list[Fault]:
+    """Excuse the slips that leave a schema with no value, though its meaning is plain.
+
+    These are a `oneOf` whose members look alike, an `allOf` of closed objects, and a
+    property whose type a child replaces.
+    """
+    return [
+        fault
+        for fault in faults
+        if fault.keyword not in ("ambiguous", "unknown")
+        and not (fault.keyword == "type" and fault.path)
+    ]
 
 
 def _size(value: Any) -> int:
