@@ -41,7 +41,7 @@ def model_modules(definitions: Definitions) -> list[ModelModule]:
             definitions[n].owner for n in uses[name]
         )
     namespace = names.Namespace(definitions)
-    module_of = {}
+    module_of: dict[str, str] = {}
     for cycle in sorted(_shallow(list(cycles(owners)), owners), key=min):
         module_of |= dict.fromkeys(
             cycle, namespace.claim(names.module_name(min(cycle)))
