@@ -185,3 +185,14 @@ def test_a_key_that_is_no_media_type_is_never_sent(described, content):
     [only] = api.operations[0].body.contents
     assert only.media_type == "application/json"
     assert "not a media type" in warning.message
+
+
+def test_swagger_may_log_in_with_a_header_parameter(tmp_path):
+    path = tmp_path / "api.yaml"
+    path.write_text(
+        'swagger: "2.0"\ninfo: {title: T, version: "1"}\n'
+        "paths: {/a: {get: {parameters: [{name: Authorization, in: header, type: string}]}}}",
+        encoding="utf-8",
+    )
+    api, _ = api_of(path)
+    assert [one.name for one in api.operations[0].parameters] == ["authorization"]

@@ -71,7 +71,7 @@ def parameters_of(
                 "Put it into the path, or remove it.",
                 "unused path parameter",
             )
-        elif location == "header" and name.lower() in _SET_BY_THE_CLIENT:
+        elif location == "header" and _is_set_by_the_client(name, contents):
             warn(
                 one,
                 "name",
@@ -88,6 +88,14 @@ def parameters_of(
         wanted = one.get("x-wirewright-name") or names.snake(one["name"], "param")
         given[id(one)] = namespace.claim(wanted)
     return tuple(_parameter(one, given[id(one)], owner, contents) for one in nodes)
+
+
+def _is_set_by_the_client(header: str, contents: Contents) -> bool:
+    """Swagger 2.0 has no bearer scheme, so a parameter may be the only way to log in."""
+    document = contents.catalogue.document
+    if header.lower() == "authorization" and document.version == "2.0":
+        return bool(document.root["components"].get("securitySchemes"))
+    return header.lower() in _SET_BY_THE_CLIENT
 
 
 def _claim_on_its_name(node: dict[str, Any]) -> tuple[object, ...]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from wirewright.cli import console
-from wirewright.cli.targets import path_argument
+from wirewright.cli.targets import add_reading_arguments, path_argument
 from wirewright.config import Target
 from wirewright.diagnostics import InputError
 
@@ -22,31 +22,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="compare each configured target with a git revision",
     )
     add(
-        "--target", action="append", metavar="NAME", help="only this target; repeatable"
-    )
-    add(
         "--format",
         choices=("text", "markdown", "json"),
         default="text",
         help="default: text",
     )
-    add(
-        "--overlay",
-        action="append",
-        type=path_argument,
-        metavar="FILE",
-        help="apply an OpenAPI Overlay to both documents first; repeatable",
-    )
-    add(
-        "--allow-remote-refs",
-        action="store_true",
-        help="fetch refs to http and https URLs",
-    )
-    add(
-        "--allow-outside-refs",
-        action="store_true",
-        help="follow refs to files anywhere",
-    )
+    add_reading_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:

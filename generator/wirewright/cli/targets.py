@@ -27,6 +27,16 @@ def add_document_arguments(parser: ArgumentParser) -> None:
         metavar="SPEC",
         help="an OpenAPI document (default: each target in pyproject.toml)",
     )
+    add_reading_arguments(parser)
+    add(
+        "--strict",
+        action="store_true",
+        help="treat warnings as faults: exit 1, write nothing",
+    )
+
+
+def add_reading_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
     add(
         "--target", action="append", metavar="NAME", help="only this target; repeatable"
     )
@@ -46,11 +56,6 @@ def add_document_arguments(parser: ArgumentParser) -> None:
         "--allow-outside-refs",
         action="store_true",
         help="follow refs to files anywhere",
-    )
-    add(
-        "--strict",
-        action="store_true",
-        help="treat warnings as faults: exit 1, write nothing",
     )
 
 
