@@ -3,6 +3,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
 
 from .codec import Codec, Decoded
@@ -141,15 +142,12 @@ def as_utf8(content: bytes, charset: str | None) -> bytes:
     """Recode JSON. Valid UTF-8 is believed over a label, which is often a mere default."""
     if charset is not None and charset.startswith(("utf-16", "utf-32")):
         return decode_text(content, charset).encode("utf-8")
-    if content.isascii():
-        return content
     if marked_charset(content) is None:
-        try:
+        # Where nothing else is on offer, the parser finds any bad byte by itself.
+        if charset in (None, "utf-8") or content.isascii():
+            return content
+        with suppress(UnicodeError):
             content.decode("utf-8")
-        except UnicodeError:
-            if charset in (None, "utf-8"):
-                raise UnreadableError("it is not valid UTF-8") from None
-        else:
             return content
     return decode_text(content, charset).encode("utf-8")
 

@@ -263,10 +263,11 @@ class Object(Shape):
             schema = member.shape.schema(schemas)
             if not member.is_required(Mode.RECEIVE):
                 schema = core_schema.with_default_schema(schema, default=None)
+            alias = None if member.wire_name == member.name else member.wire_name
             fields[member.name] = core_schema.model_field(
                 schema,
-                validation_alias=member.wire_name,
-                serialization_alias=member.wire_name,
+                validation_alias=alias,
+                serialization_alias=alias,
             )
         return core_schema.model_schema(
             self.cls,

@@ -24,6 +24,7 @@ from .union_shapes import Alternatives, Discriminated, Forward, OrNull
 
 Element: TypeAlias = etree._Element
 Reader: TypeAlias = Callable[[Element], Any]
+TextReader: TypeAlias = Callable[[str], object]
 
 XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _DOCTYPE = re.compile(
@@ -177,9 +178,9 @@ class _ObjectReader:
     """Reads the elements of one model. Children are matched by their local names."""
 
     def __init__(self, shape: Object) -> None:
-        self.attributes: dict[str, Member] = {}
+        self.attributes: dict[str, tuple[str, TextReader]] = {}
         self.children: dict[str, list[Member]] = {}
-        self.text: Member | None = None
+        self.text: tuple[Member, TextReader] | None = None
         self.required_lists: list[str] = []
         self.additional = shape.additional
         tag, self.xsi_type = shape.wire.xsi_type or ("", "")
@@ -188,9 +189,9 @@ class _ObjectReader:
         for member in shape.members:
             name = (member.xml.wrapper or member.xml).name or member.wire_name
             if member.xml.text:
-                self.text = member
+                self.text = member, _text_reader(member.shape)
             elif member.xml.attribute:
-                self.attributes[name] = member
+                self.attributes[name] = member.wire_name, _text_reader(member.shape)
             else:
                 self.children.setdefault(name, []).append(member)
                 if member.required and _repeats(member):
@@ -199,16 +200,19 @@ class _ObjectReader:
     def read(self, element: Element) -> Any:
         data: dict[str, Any] = {}
         for name, value in element.items():
-            if member := self.attributes.get(local_name(name)):
-                data[member.wire_name] = _from_text(member.shape, value)
+            if known := self.attributes.get(name) or self.attributes.get(
+                local_name(name)
+            ):
+                data[known[0]] = known[1](value)
             elif not name.startswith(XSI):
                 data[f"@{name}"] = value
             elif _is_nil(element):
                 return None
         if self.text:
             text = element.text or ""
-            if text or self.text.required:
-                data[self.text.wire_name] = _from_text(self.text.shape, text)
+            member, from_text = self.text
+            if text or member.required:
+                data[member.wire_name] = from_text(text)
         elif (text := element.text or "") and not text.isspace():
             data["#text"] = text
         plans = self.plans
@@ -258,10 +262,12 @@ def _repeats(member: Member) -> bool:
     return member.xml.wrapper is None and isinstance(unwrapped(member.shape), Items)
 
 
-def _from_text(shape: Shape, text: str) -> object:
-    if isinstance(items := unwrapped(shape), Items):
-        return [items.item.from_text(word) for word in text.split()]
-    return shape.from_text(text)
+def _text_reader(shape: Shape) -> TextReader:
+    shape = unwrapped(shape)
+    if isinstance(shape, Items):
+        from_text = shape.item.from_text
+        return lambda text: [from_text(word) for word in text.split()]
+    return str if isinstance(shape, Text) else shape.from_text
 
 
 def _read_anything(element: Element) -> Any:
