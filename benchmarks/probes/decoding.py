@@ -13,6 +13,7 @@ from benchmarks.probes.timing import interleave, seconds_each
 from benchmarks.probes.transports import URL, answering
 
 JSON, XML = "application/json", "application/xml"
+NEW_FIELD = {"degree": "PhD"}
 
 
 def decoder(tool: str, content: bytes, media_type: str) -> Callable[[], Any]:
@@ -42,8 +43,9 @@ def main(tool: str, rounds: int) -> None:
     ids = [person["id"] for person in persons]
     cases = {
         "JSON": (JSON, as_json(persons)),
-        "JSON, one new field": (JSON, as_json(drifted(persons, degree="PhD"))),
         "JSON, one new enum value": (JSON, as_json(drifted(persons, status="RETIRED"))),
+        "JSON, one new field": (JSON, as_json(drifted(persons, **NEW_FIELD))),
+        "JSON, a new field in all": (JSON, as_json([p | NEW_FIELD for p in persons])),
     }
     parsers = {JSON: json.loads}
     if tool == "wirewright":

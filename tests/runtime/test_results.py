@@ -85,6 +85,19 @@ def test_an_unreadable_success_keeps_its_bytes(connect, server, content, body, l
     assert "Sign" not in str(caught.value) and caught.value.__context__ is None
 
 
+@pytest.mark.parametrize("annotation", [list[str], Any])
+@pytest.mark.parametrize("charset", ["", "; charset=utf-8"])
+@pytest.mark.parametrize("bad", [b"\xe9", b"\xed\xa0\x80", b"\xc0\xaf"])
+def test_bad_utf8_is_not_guessed_at(connect, server, annotation, charset, bad):
+    body = b'["a' + bad + b'"]'
+    server.reply(Reply(body, media_type="application/json" + charset))
+    with pytest.raises(
+        errors.ResponseDecodeError, match="utf-8 text at byte 3"
+    ) as caught:
+        connect().send(get(JsonContent(annotation)))
+    assert caught.value.content == body
+
+
 @pytest.mark.parametrize(
     "responses, reply, expected",
     [
