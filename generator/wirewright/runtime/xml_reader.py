@@ -198,11 +198,11 @@ class _ObjectReader:
 
     def read(self, element: Element) -> Any:
         data: dict[str, Any] = {}
+        attributes = self.attributes
         for name, value in element.items():
-            if known := self.attributes.get(name) or self.attributes.get(
-                local_name(name)
-            ):
-                data[known[0]] = known[1](value)
+            if known := attributes.get(name) or attributes.get(local_name(name)):
+                wire_name, from_text = known
+                data[wire_name] = from_text(value)
             elif not name.startswith(XSI):
                 data[f"@{name}"] = value
             elif _is_nil(element):
