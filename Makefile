@@ -14,11 +14,12 @@ check: $(READY)
 	$(BIN)/wirewright check
 
 test: $(READY)
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
 
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/black --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy generator/wirewright benchmarks examples $(SDKS)
 
 golden: generate

@@ -58,6 +58,6 @@ if __name__ == "__main__":
     try:
         sys.exit(main())
     except InputError as error:
-        mends = [found.mend for found in error.diagnostics]
+        mends = [found.hint for found in error.diagnostics]
         print(error, *mends, sep="\n", file=sys.stderr)
         sys.exit(2)

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from wirewright.config import Target, configured_targets, package_fault
+from wirewright.config import Target, configured_targets, package_name_error
 from wirewright.diagnostics import InputError
 
 PETS = """\
@@ -22,7 +22,7 @@ def faults(folder, text, encoding="utf-8"):
         read(folder, text, encoding)
     return [
         (f"{at.line}:{at.column}: " if (at := fault.position) else "")
-        + f"{fault.message}. {fault.mend}"
+        + f"{fault.message}. {fault.hint}"
         for fault in caught.value.diagnostics
     ]
 
@@ -183,8 +183,8 @@ def test_a_missing_file_is_explained(tmp_path):
     | st.sampled_from(["OS", "Class", "3d", "__main__", "lxml", "a-b"])
 )
 def test_the_package_name_that_is_suggested_is_allowed(name):
-    if fault := package_fault(name):
-        assert package_fault(fault[1].split("'")[1]) is None
+    if fault := package_name_error(name):
+        assert package_name_error(fault[1].split("'")[1]) is None
     else:
         assert name.isidentifier()
 

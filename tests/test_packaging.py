@@ -67,9 +67,14 @@ def test_an_sdk_gets_only_the_runtime_that_it_needs():
         listing = ROOT / "tests/golden" / case / "expected/runtime-modules.txt"
         return set(listing.read_text(encoding="utf-8").split())
 
-    optional = {"multipart.py", "paging.py", "streams.py", "xml_reader.py"}
+    optional = {
+        "serialization/multipart.py",
+        "pagination/iterators.py",
+        "streaming/streams.py",
+        "xml/reader.py",
+    }
     assert optional <= modules("wire")
-    assert not (optional | {"oauth.py", "tables.py"}) & modules("models")
+    assert not (optional | {"auth/oauth.py", "tables/reading.py"}) & modules("models")
 
 
 def test_reaching_a_method_imports_no_heavy_library(tmp_path):

@@ -180,13 +180,13 @@ def _build(header: dict[str, Any], files: dict[str, str]) -> Build:
 def _warning_fields(warning: Diagnostic) -> list[Any]:
     at = warning.position
     place = [at.file, at.line, at.column] if at else None
-    return [warning.severity, warning.message, place, warning.mend, warning.kind]
+    return [warning.severity, warning.message, place, warning.hint, warning.kind]
 
 
 def _warning(fields: list[Any]) -> Diagnostic:
-    severity, message, place, mend, kind = fields
+    severity, message, place, hint, kind = fields
     position = Position(*place) if place else None
-    return Diagnostic(severity, message, position, mend, kind)
+    return Diagnostic(severity, message, position, hint, kind)
 
 
 def _evict(folder: Path) -> None:

@@ -73,7 +73,7 @@ def configured_targets(folder: Path) -> dict[str, Target]:
     return _Reader(folder).targets()
 
 
-def package_fault(
+def package_name_error(
     name: str, dependencies: Iterable[str] = ()
 ) -> tuple[str, str] | None:
     """What is wrong with a package's name and how to mend it, if anything is."""
@@ -178,16 +178,16 @@ def _requirement(value: object) -> str:
     try:
         Requirement(text := _text(value))
     except InvalidRequirement:
-        mend = 'Write it like "pyarrow>=20".'
-        raise _BadValue(f"has an invalid requirement, {value!r}", mend) from None
+        hint = 'Write it like "pyarrow>=20".'
+        raise _BadValue(f"has an invalid requirement, {value!r}", hint) from None
     return text
 
 
 def _entry_point(value: object) -> str:
     module, _, function = (text := _text(value)).partition(":")
     if not all(part.isidentifier() for part in f"{module}.{function}".split(".")):
-        mend = 'Write it like "package.module:function".'
-        raise _BadValue(f"has an invalid entry point, {text!r}", mend)
+        hint = 'Write it like "package.module:function".'
+        raise _BadValue(f"has an invalid entry point, {text!r}", hint)
     return text
 
 
@@ -290,7 +290,7 @@ class _Reader:
                 message = f"the target {key[-1]!r} has no {required!r}"
                 self._fault(key, message, f'Add {required} = "..." to it.')
         if "package" in settings and (
-            fault := package_fault(
+            fault := package_name_error(
                 settings["package"], settings.get("dependencies", ())
             )
         ):
@@ -311,9 +311,9 @@ class _Reader:
             project=self.folder,
             **settings,
         )
-        for name, message, mend in folder_faults(target):
+        for name, message, hint in folder_faults(target):
             inherited = name in shared and name not in entry
-            self._fault((*(_ROOT if inherited else key), name), message, mend)
+            self._fault((*(_ROOT if inherited else key), name), message, hint)
         if _contains(settings["output"], self.folder):
             message = (
                 f"the output holds this {CONFIG_FILE}, and an SDK has one of its own"
@@ -339,8 +339,8 @@ class _Reader:
                 self._fault((*key, name), f"{name!r} {bad.args[0]}", bad.args[1])
         return settings
 
-    def _fault(self, key: Key, message: str, mend: str) -> None:
-        self.faults.error(self.file.position(key), message, mend)
+    def _fault(self, key: Key, message: str, hint: str) -> None:
+        self.faults.error(self.file.position(key), message, hint)
 
 
 def _mend_for_unknown(name: str, table: Key) -> str:

@@ -30,7 +30,7 @@ class Diagnostic:
     severity: Literal["error", "warning"]
     message: str
     position: Position | None
-    mend: str = ""
+    hint: str = ""
     kind: str = ""
 
 
@@ -41,14 +41,14 @@ class Diagnostics:
         self._found: dict[Diagnostic, None] = {}
 
     def error(
-        self, position: Position | None, message: str, mend: str = "", kind: str = ""
+        self, position: Position | None, message: str, hint: str = "", kind: str = ""
     ) -> None:
-        self._found[Diagnostic("error", message, position, mend, kind)] = None
+        self._found[Diagnostic("error", message, position, hint, kind)] = None
 
     def warning(
-        self, position: Position | None, message: str, mend: str = "", kind: str = ""
+        self, position: Position | None, message: str, hint: str = "", kind: str = ""
     ) -> None:
-        self._found[Diagnostic("warning", message, position, mend, kind)] = None
+        self._found[Diagnostic("warning", message, position, hint, kind)] = None
 
     def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
         self._found.update(dict.fromkeys(diagnostics))
@@ -72,8 +72,8 @@ class InputError(Exception):
         super().__init__(self.diagnostics)
 
     @classmethod
-    def of(cls, message: str, mend: str = "", position: Position | None = None) -> Self:
-        return cls([Diagnostic("error", message, position, mend)])
+    def of(cls, message: str, hint: str = "", position: Position | None = None) -> Self:
+        return cls([Diagnostic("error", message, position, hint)])
 
     def __str__(self) -> str:
         return "\n".join(_headline(found) for found in self.diagnostics)
@@ -140,7 +140,7 @@ def render(diagnostics: Iterable[Diagnostic]) -> str:
             if first.position.file not in files:
                 files[first.position.file] = _lines_of(first.position.file)
             lines += _excerpt(files[first.position.file], first.position)
-        lines += [f"  {_printable(line)}" for line in first.mend.splitlines()]
+        lines += [f"  {_printable(line)}" for line in first.hint.splitlines()]
         if repeats:
             lines += _repeats(first, repeats)
     return "".join(f"{line}\n" for line in lines)
@@ -157,7 +157,7 @@ def github_annotations(diagnostics: Iterable[Diagnostic]) -> str:
             file = _escaped(_shown_path(position.file, workspace))
             file = file.replace(":", "%3A").replace(",", "%2C")
             where = f" file={file},line={position.line},col={position.column}"
-        text = _escaped(f"{found.message}\n{found.mend}".rstrip())
+        text = _escaped(f"{found.message}\n{found.hint}".rstrip())
         lines.append(f"::{found.severity}{where}::{text}\n")
     return "".join(lines)
 
@@ -178,7 +178,7 @@ def _sorted(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
 def _groups(diagnostics: Iterable[Diagnostic]) -> Iterable[list[Diagnostic]]:
     groups: dict[tuple[str, ...], list[Diagnostic]] = {}
     for found in _sorted(diagnostics):
-        likeness = (found.kind,) if found.kind else (found.message, found.mend)
+        likeness = (found.kind,) if found.kind else (found.message, found.hint)
         groups.setdefault((found.severity, *likeness), []).append(found)
     return groups.values()
 

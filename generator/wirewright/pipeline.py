@@ -7,10 +7,10 @@ from pathlib import Path
 from wirewright.api import Api, describe, names
 from wirewright.background import in_background
 from wirewright.build import Build
-from wirewright.config import Target, package_fault
+from wirewright.config import Target, package_name_error
 from wirewright.diagnostics import Diagnostic, Diagnostics, InputError, Position
-from wirewright.document import Document, FaultyDocumentError, load
-from wirewright.document.conformance import check_conformance
+from wirewright.document import Document, InvalidDocumentError, load
+from wirewright.document.validation.conformance import check_conformance
 from wirewright.emit.clients import emit_clients
 from wirewright.emit.handwritten import read_modules
 from wirewright.emit.models import emit_models
@@ -85,12 +85,12 @@ def build(
 
 def inspect(target: Target, diagnostics: Diagnostics) -> None:
     """Add every fault of a document. One that cannot be parsed raises `InputError`."""
-    from wirewright.document.examples import check_examples
-    from wirewright.document.spec_validator import run_spec_validator
+    from wirewright.document.validation.examples import check_examples
+    from wirewright.document.validation.spec_validator import run_spec_validator
 
     try:
         document = read(target, diagnostics)
-    except FaultyDocumentError as error:
+    except InvalidDocumentError as error:
         diagnostics.extend(error.diagnostics)
         return
     with in_background(lambda: check_conformance(document)) as findings:
@@ -112,7 +112,7 @@ def _add_new(findings: list[Diagnostic], diagnostics: Diagnostics) -> None:
 
 def packaged(api: Api, target: Target) -> Sdk:
     package = target.package or names.package_name(api.title)
-    if package_fault(package):
+    if package_name_error(package):
         package += "_sdk"
     release = _RELEASE.fullmatch(api.version.replace("-", "."))
     return Sdk(

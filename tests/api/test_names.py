@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wirewright.api import names
-from wirewright.runtime.client import AsyncBaseClient, BaseClient
-from wirewright.runtime.xml_model import XmlModel
+from wirewright.runtime.client.base import AsyncBaseClient, BaseClient
+from wirewright.runtime.xml.model import XmlModel
 
 
 @pytest.mark.parametrize(

@@ -167,7 +167,7 @@ def test_paging_that_names_nothing_is_refused_with_all_its_faults(described):
                         application/json:
                           schema: {properties: {name: {type: string}, hasMore: {}}}
             """)
-    assert [fault.mend for fault in caught.value.diagnostics] == [
+    assert [fault.hint for fault in caught.value.diagnostics] == [
         "Did you mean hasMore?",
         "Set `items` to the path of the list in the answer.",
         "Did you mean offset?",

@@ -5,7 +5,7 @@ import pytest
 from tests.support.sdks import api_of, write_document
 from wirewright.api.types import Alias
 from wirewright.emit.scope import Scope
-from wirewright.emit.spelling import Speller
+from wirewright.emit.type_rendering import TypeRenderer
 
 
 @pytest.fixture
@@ -15,7 +15,7 @@ def outline(tmp_path):
     def outline(schemas, version="3.1.0"):
         path = write_document(tmp_path, "paths: {}", schemas=schemas, version=version)
         api, warnings = api_of(path)
-        spell = Speller(Scope("."), api.definitions, name_of=str).checked
+        spell = TypeRenderer(Scope("."), api.definitions, name_of=str).checked
         lines = {}
         for name, one in api.definitions.items():
             if isinstance(one, Alias):

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from wirewright.document.conformance import check_conformance
+from wirewright.document.validation.conformance import check_conformance
 
 OK = "responses: {200: {description: ok}}"
 
@@ -29,7 +29,7 @@ OK = "responses: {200: {description: ok}}"
 )
 def test_a_finding_is_short_and_placed(folder, version, paths, words):
     [found] = check_conformance(folder.load(f"paths:\n  {paths}", version))
-    assert words in f"{found.message} {found.mend}"
+    assert words in f"{found.message} {found.hint}"
     assert (found.severity, found.position.line) == ("warning", 4)
 
 

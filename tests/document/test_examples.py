@@ -1,6 +1,6 @@
 import pytest
 
-from wirewright.document.examples import SchemaChecker, check_examples
+from wirewright.document.validation.examples import SchemaChecker, check_examples
 
 SCHEMAS = """
 Container:

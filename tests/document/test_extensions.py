@@ -74,7 +74,7 @@ def test_sound_extensions_pass(folder, body):
 )
 def test_a_faulty_extension_is_an_error(folder, body, words):
     [error] = folder.errors(folder.load, body)
-    assert words in f"{error.message} {error.mend}"
+    assert words in f"{error.message} {error.hint}"
     assert error.position.line == 3
 
 

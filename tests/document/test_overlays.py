@@ -95,7 +95,7 @@ def test_a_target_that_matches_nothing_is_a_warning(overlaid, folder):
     overlaid("\n- {target: \"$.paths['/kit'].get\", remove: true}")
     [warning] = folder.warnings
     assert (warning.position.line, "matches nothing" in warning.message) == (3, True)
-    assert "Did you mean `/kits`?" in warning.mend
+    assert "Did you mean `/kits`?" in warning.hint
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from wirewright.diagnostics import InputError
-from wirewright.document import limits
+from wirewright.document.source import limits
 
 TEXT = 'openapi: 3.1.0\ninfo:\n  title: Büro €\n  version: "1"\n  description: |\n    a\n    b\n'
 HEAD = '{"openapi": "3.1.0", "info": {"title": "T", "version": 1.10},\n'
@@ -149,7 +149,7 @@ def test_an_unreadable_file_is_placed_and_explained(folder, name, text, line, wo
     folder.write(name, text)
     [error] = folder.errors(folder.open, name)
     assert (error.position.line, words in error.message) == (line, True), error
-    assert error.mend
+    assert error.hint
 
 
 def test_half_a_surrogate_pair_is_replaced(folder):
@@ -190,7 +190,7 @@ def test_a_file_past_the_size_limit_is_refused(folder, monkeypatch):
 
 def test_a_missing_file_gets_a_suggestion(folder):
     folder.write("api.yaml", TEXT)
-    assert "api.yaml" in folder.errors(folder.open, "api.yml")[0].mend
+    assert "api.yaml" in folder.errors(folder.open, "api.yml")[0].hint
 
 
 @QUICK

@@ -121,7 +121,7 @@ def test_all_broken_refs_are_reported_at_once(folder):
         """,
     )
     assert sorted(error.position.line for error in errors) == [6, 7, 8, 9]
-    assert "Did you mean `Kit`?" in [error.mend for error in errors]
+    assert "Did you mean `Kit`?" in [error.hint for error in errors]
 
 
 def test_a_broken_ref_that_nothing_needs_is_a_warning(folder):
@@ -173,7 +173,7 @@ def test_a_file_outside_needs_leave(folder, target):
     read = []
     body = f"A: {{$ref: {target}}}"
     [error] = folder.errors(folder.named, body, on_read=read.append)
-    assert "--allow-outside-refs" in error.mend
+    assert "--allow-outside-refs" in error.hint
     assert read == [folder.path / "api.yaml"]
     for leave in ({"allow_outside": True}, {"project": folder.path.parent}):
         assert folder.named(body, **leave) == {"A": {"type": "string"}}
@@ -187,7 +187,7 @@ def test_on_read_hears_of_a_missing_file(folder):
 
 def test_a_remote_ref_needs_leave(folder, server):
     body = f"A: {{$ref: '{server.url}/kit.json'}}"
-    assert "--allow-remote-refs" in folder.errors(folder.named, body)[0].mend
+    assert "--allow-remote-refs" in folder.errors(folder.named, body)[0].hint
     assert server.requests == []
     server.reply({"items": {"$ref": "lot.json"}}, {"type": "string"})
     document = folder.schemas(body, allow_remote=True)

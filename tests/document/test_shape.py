@@ -8,8 +8,8 @@ import yaml
 
 from wirewright.diagnostics import InputError
 from wirewright.document import operations
-from wirewright.document.conformance import check_conformance
-from wirewright.document.examples import check_examples
+from wirewright.document.validation.conformance import check_conformance
+from wirewright.document.validation.examples import check_examples
 
 NULL = {"type": "null"}
 B = {"$ref": "#/components/schemas/B"}
@@ -278,4 +278,4 @@ def test_junk_in_any_place_is_mended_or_refused(folder, head, body, junk):
             assert json.loads(json.dumps(document.root)) == document.root
             found = folder.warnings + check_examples(document)
             found += check_conformance(document) if junk is None else []
-        assert all(one.position and one.mend for one in found), (parents, last)
+        assert all(one.position and one.hint for one in found), (parents, last)

@@ -7,7 +7,7 @@ from openapi_spec_validator.readers import read_from_filename
 from wirewright import pipeline
 from wirewright.config import Target, configured_targets
 from wirewright.diagnostics import Diagnostics
-from wirewright.document.spec_validator import run_spec_validator
+from wirewright.document.validation.spec_validator import run_spec_validator
 
 TARGETS = configured_targets(Path(__file__).parents[2])
 OK = "responses: {200: {description: ok}}"

@@ -1,9 +1,9 @@
 import pytest
 
-from wirewright.runtime.addresses import Addresses
 from wirewright.runtime.errors import ConfigurationError
-from wirewright.runtime.service import Server, Variable
-from wirewright.runtime.settings import Keywords
+from wirewright.runtime.operations.addresses import Addresses
+from wirewright.runtime.operations.servers import Server, Variable
+from wirewright.runtime.settings import ConfigResolver
 
 VARIABLES = {"tenant": Variable("acme"), "zone": Variable("eu", choices=["eu", "us"])}
 SERVERS = [Server("https://{tenant}.{zone}.example.com/v1/", VARIABLES)]
@@ -12,7 +12,9 @@ TOKENS = "https://id.example.com/token"
 
 
 def addresses(servers=SERVERS, base_url=None, **variables):
-    return Addresses(servers, variables, Keywords("depot", {"base_url": base_url}))
+    return Addresses(
+        servers, variables, ConfigResolver("depot", {"base_url": base_url})
+    )
 
 
 def test_variables_and_an_operations_own_servers():

@@ -8,7 +8,7 @@ import pytest
 from tests.support.calls import READ, WRITE, operation
 from tests.support.server import Reply
 from wirewright.runtime.errors import ConfigurationError
-from wirewright.runtime.operation import Call
+from wirewright.runtime.operations.operation import Call
 from wirewright.runtime.settings import Hooks
 
 
@@ -110,11 +110,19 @@ def test_a_deprecation_points_at_the_callers_line(connect):
 
 
 def test_the_core_imports_nothing_optional_or_heavy():
-    code = "import sys, wirewright.runtime.client; print(*sys.modules)"
+    code = "import sys, wirewright.runtime.client.base; print(*sys.modules)"
     loaded = subprocess.check_output(
         [sys.executable, "-c", code], encoding="utf-8"
     ).split()
-    optional = ("oauth", "forms", "multipart", "streams", "paging", "envelope", "model")
+    optional = (
+        "auth.oauth",
+        "client.envelope",
+        "models.model",
+        "pagination",
+        "serialization.forms",
+        "serialization.multipart",
+        "streaming",
+    )
     unwanted = {
         "pydantic",
         "lxml",

@@ -10,18 +10,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import Field
 
-from wirewright.runtime import json_text, patterns
-from wirewright.runtime.codec import Codec
 from wirewright.runtime.faults import UnreadableError
-from wirewright.runtime.markers import Nullable, Unique, Wire
-from wirewright.runtime.model import Model
-from wirewright.runtime.shape import Mode, Walk
+from wirewright.runtime.models.adapter import Mode, Walk
+from wirewright.runtime.models.codec import Codec
+from wirewright.runtime.models.markers import ModelMeta, Nullable, Unique
+from wirewright.runtime.models.model import Model
+from wirewright.runtime.text import json_text, patterns
 
 quick = settings(derandomize=True, max_examples=300, deadline=None)
 
 
 class Leaf(Model):
-    __wire__ = Wire(additional=int)
+    __wire__ = ModelMeta(additional=int)
 
     the_name: Annotated[str | None, Field(alias="a", max_length=1), Nullable()] = None
 

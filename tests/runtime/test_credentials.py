@@ -3,7 +3,7 @@ import pytest
 
 from tests.support.calls import operation
 from tests.support.server import Reply
-from wirewright.runtime.credentials import ApiKey, Basic, Bearer
+from wirewright.runtime.auth.credentials import ApiKey, Basic, Bearer
 from wirewright.runtime.errors import AuthenticationError, ConfigurationError
 
 SCHEMES = {

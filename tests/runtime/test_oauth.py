@@ -8,9 +8,10 @@ import pytest
 
 from tests.support.calls import operation
 from tests.support.server import HANG_UP, Reply
-from wirewright.runtime import errors, oauth
-from wirewright.runtime.operation import Call
-from wirewright.runtime.service import Server
+from wirewright.runtime import errors
+from wirewright.runtime.auth import oauth
+from wirewright.runtime.operations.operation import Call
+from wirewright.runtime.operations.servers import Server
 from wirewright.runtime.settings import Hooks
 
 WRITE = operation("POST", security=[["oauth"]])

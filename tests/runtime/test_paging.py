@@ -6,9 +6,10 @@ import pytest
 
 from tests.support.calls import Kit, operation
 from tests.support.server import Reply
-from wirewright.runtime import errors, paging
-from wirewright.runtime.content import JsonContent
-from wirewright.runtime.operation import Call, Parameter
+from wirewright.runtime import errors
+from wirewright.runtime.operations.operation import Call, Parameter
+from wirewright.runtime.pagination import iterators as paging
+from wirewright.runtime.serialization.content import JsonContent
 
 FLAG, TOTAL = {"more": ["more"]}, {"total": ["meta", "total"]}
 BOUNDS = pytest.mark.parametrize("bounds", [{}, FLAG, TOTAL, FLAG | TOTAL], ids=str)

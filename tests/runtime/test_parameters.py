@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from tests.support.calls import READ, operation
 from wirewright.runtime.errors import ConfigurationError, RequestValidationError
-from wirewright.runtime.operation import Parameter
-from wirewright.runtime.parameters import Parts
+from wirewright.runtime.operations.operation import Parameter
+from wirewright.runtime.serialization.parameters import Parts
 
 WORD, LIST, OBJECT = "a b", ["x", "y,z"], {"R": 1, "G": True}
 

@@ -9,12 +9,12 @@ import pytest
 from tests.support.calls import Kit, operation
 from tests.support.server import HANG_UP, Reply
 from wirewright.runtime import errors
-from wirewright.runtime.content import JsonContent
-from wirewright.runtime.credentials import ApiKey, Basic
-from wirewright.runtime.markers import Sensitive
-from wirewright.runtime.model import Model
-from wirewright.runtime.operation import Body, Parameter
-from wirewright.runtime.privacy import mask
+from wirewright.runtime.auth.credentials import ApiKey, Basic
+from wirewright.runtime.models.markers import Sensitive
+from wirewright.runtime.models.model import Model
+from wirewright.runtime.operations.operation import Body, Parameter
+from wirewright.runtime.serialization.content import JsonContent
+from wirewright.runtime.transport.privacy import mask
 
 UPDATE = operation(
     "PUT",

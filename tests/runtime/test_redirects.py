@@ -3,9 +3,9 @@ import pytest
 from tests.support.calls import READ, WRITE, operation
 from tests.support.server import HANG_UP, Reply
 from wirewright.runtime import errors
-from wirewright.runtime.credentials import ApiKey
-from wirewright.runtime.operation import Parameter
-from wirewright.runtime.paging import LinkPaging
+from wirewright.runtime.auth.credentials import ApiKey
+from wirewright.runtime.operations.operation import Parameter
+from wirewright.runtime.pagination.iterators import LinkPaging
 
 SECURED = operation(
     security=[["header", "query", "cookie"]],

@@ -5,8 +5,8 @@ import pytest
 from tests.support.calls import READ, WRITE, Kit, operation
 from tests.support.server import HANG_UP, Reply
 from wirewright.runtime import errors
-from wirewright.runtime.content import JsonContent, TextContent
-from wirewright.runtime.explanation import explain
+from wirewright.runtime.serialization.content import JsonContent, TextContent
+from wirewright.runtime.transport.explanation import explain
 
 JSON_ERROR = (
     '{"errorData": {"errorMessage": "No stock", "errorCode": "C1"}, "result": "B"}'

@@ -7,11 +7,15 @@ import pytest
 from tests.support.calls import Kit, operation
 from tests.support.server import HANG_UP, Reply
 from wirewright.runtime import errors
-from wirewright.runtime.content import BinaryContent, JsonContent, TextContent
-from wirewright.runtime.forms import Encoding, FormContent
-from wirewright.runtime.multipart import MultipartContent
-from wirewright.runtime.operation import Body
-from wirewright.runtime.streams import JsonLinesContent
+from wirewright.runtime.operations.operation import Body
+from wirewright.runtime.serialization.content import (
+    BinaryContent,
+    JsonContent,
+    TextContent,
+)
+from wirewright.runtime.serialization.forms import Encoding, FormContent
+from wirewright.runtime.serialization.multipart import MultipartContent
+from wirewright.runtime.streaming.streams import JsonLinesContent
 
 
 def put(*contents):

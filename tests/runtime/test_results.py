@@ -7,12 +7,16 @@ import pytest
 from tests.support.calls import READ, Kit, operation
 from tests.support.server import Reply
 from wirewright.runtime import errors
-from wirewright.runtime.content import BinaryContent, JsonContent, TextContent
-from wirewright.runtime.envelope import Envelope
-from wirewright.runtime.forms import FormContent
-from wirewright.runtime.model import Model
+from wirewright.runtime.client.envelope import Envelope
+from wirewright.runtime.models.model import Model
+from wirewright.runtime.serialization.content import (
+    BinaryContent,
+    JsonContent,
+    TextContent,
+)
+from wirewright.runtime.serialization.forms import FormContent
 from wirewright.runtime.settings import Limits
-from wirewright.runtime.xml_content import XmlContent
+from wirewright.runtime.xml.content import XmlContent
 
 KIT, PDF = JsonContent(Kit), BinaryContent("application/pdf")
 WORD, TEXT = TextContent(Literal["ON", "OFF"]), TextContent(str)

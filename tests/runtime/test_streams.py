@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from tests.support.calls import Kit, operation
 from tests.support.server import Reply
 from wirewright.runtime import errors
-from wirewright.runtime.content import BinaryContent, JsonContent
-from wirewright.runtime.framing import EventFramer, Frame, RecordFramer
+from wirewright.runtime.serialization.content import BinaryContent, JsonContent
 from wirewright.runtime.settings import Limits
-from wirewright.runtime.streams import EventStreamContent, JsonLinesContent
+from wirewright.runtime.streaming.framing import EventFramer, Frame, RecordFramer
+from wirewright.runtime.streaming.streams import EventStreamContent, JsonLinesContent
 
 EVENTS = operation(responses={"200": [EventStreamContent(Kit), JsonContent(Kit)]})
 LINES = operation(responses={"200": [JsonLinesContent(Kit)]})

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from wirewright.runtime.table_values import (
+from wirewright.runtime.tables.values import (
     filter_text,
     read_decimal,
     read_integer,

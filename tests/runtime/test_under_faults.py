@@ -10,7 +10,7 @@ import clinical_one
 import httpx2
 import pytest
 from clinical_one import errors
-from clinical_one._runtime import retries
+from clinical_one._runtime.transport import retries
 
 from tests.support.server import HANG_UP, Reply, Server
 

@@ -9,14 +9,16 @@ import httpx2
 import pytest
 from pydantic import Field
 
-from wirewright.runtime import downloads, paging, wire
-from wirewright.runtime.client import AsyncBaseClient, BaseClient
-from wirewright.runtime.content import JsonContent
-from wirewright.runtime.markers import Sensitive
-from wirewright.runtime.model import Model
-from wirewright.runtime.operation import Body, Call, Operation
-from wirewright.runtime.service import Service
+from wirewright.runtime.client.base import AsyncBaseClient, BaseClient
+from wirewright.runtime.client.service import Service
+from wirewright.runtime.models.markers import Sensitive
+from wirewright.runtime.models.model import Model
+from wirewright.runtime.operations.operation import Body, Call, Operation
+from wirewright.runtime.pagination import iterators as paging
+from wirewright.runtime.serialization.content import JsonContent
 from wirewright.runtime.settings import Settings
+from wirewright.runtime.streaming import downloads
+from wirewright.runtime.transport import io as wire
 
 
 class Kit(Model):
@@ -77,8 +79,8 @@ def waits(monkeypatch):
     async def sleep(self, wait):
         seconds.append(wait)
 
-    monkeypatch.setattr(wire.SyncWire, "sleep", sleep)
-    monkeypatch.setattr(wire.AsyncWire, "sleep", sleep)
+    monkeypatch.setattr(wire.SyncTransport, "sleep", sleep)
+    monkeypatch.setattr(wire.AsyncTransport, "sleep", sleep)
     return seconds
 
 

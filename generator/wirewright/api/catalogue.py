@@ -74,8 +74,8 @@ class Catalogue:
             self._merged[key] = self.merge([self.components[key]])
         return self._merged[key]
 
-    def warn(self, node: Any, key: Any, message: str, mend: str, kind: str) -> None:
-        self.diagnostics.warning(self.document.position(node, key), message, mend, kind)
+    def warn(self, node: Any, key: Any, message: str, hint: str, kind: str) -> None:
+        self.diagnostics.warning(self.document.position(node, key), message, hint, kind)
 
     def original(self, key: str) -> str:
         """Follow components that are only another name for one."""

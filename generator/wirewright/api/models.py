@@ -7,18 +7,19 @@ from typing import Any
 from wirewright.api import names, tags, xml
 from wirewright.api.docs import docs_of, evidence_of
 from wirewright.api.merging import Merged, Part
-from wirewright.api.schemas import Draft, Schemas
+from wirewright.api.schema_reader import PendingModel
+from wirewright.api.schemas import Schemas
 from wirewright.api.types import (
     ANY,
     STRING,
     Alias,
-    Choice,
     Definition,
+    Discriminator,
     Docs,
+    Enumeration,
     Field,
     Model,
     Named,
-    Tag,
     Type,
     Union,
     resolve,
@@ -71,8 +72,8 @@ class Models:
         """Give every model and alias, with each base before its subclasses."""
         drafted: dict[str, Model] = {}
         while self.schemas.waiting:
-            draft = self.schemas.waiting.popleft()
-            drafted[draft.name] = self._model(draft)
+            pending = self.schemas.waiting.popleft()
+            drafted[pending.name] = self._model(pending)
         self.definitions |= drafted
         own_tags = self._own_tags(list(drafted.values()))
         finished: dict[str, Model] = {}
@@ -90,14 +91,14 @@ class Models:
             n: d for n, d in self.definitions.items() if n not in finished
         } | finished
 
-    def _model(self, draft: Draft) -> Model:
-        merged, key = draft.merged, draft.component
+    def _model(self, pending: PendingModel) -> Model:
+        merged, key = pending.merged, pending.component
         for keyword in ("minProperties", "maxProperties"):
             for part in merged.having(keyword):
                 if part.schema[keyword] or keyword == "maxProperties":
                     self.schemas.report_unchecked(part, keyword)
-        additional = self.schemas.additional(merged, draft.name)
-        properties = self._properties(draft)
+        additional = self.schemas.additional(merged, pending.name)
+        properties = self._properties(pending)
         fields = [
             self._field(name, parts, merged) for name, parts in properties.items()
         ]
@@ -111,13 +112,13 @@ class Models:
                 fields.append(Field("", name, type, required=True))
         xsi_type = merged.written_keywords.get("x-wirewright-xsi-type")
         return Model(
-            name=draft.name,
-            owner=draft.owner,
+            name=pending.name,
+            owner=pending.owner,
             fields=tuple(fields),
             base=self._base(merged),
             additional=additional,
             subclasses=tags.family_tag(key, self.catalogue) if key else None,
-            xml=xml.element_of(merged, key, draft.name),
+            xml=xml.element_of(merged, key, pending.name),
             xsi_type=(discriminator or "", xsi_type) if xsi_type else None,
             unwrap=merged.keywords.get("x-wirewright-unwrap"),
             docs=_docs(merged),
@@ -135,11 +136,11 @@ class Models:
         )
         return catalogue.names[parents[0]] if parents else None
 
-    def _properties(self, draft: Draft) -> dict[str, list[Part]]:
+    def _properties(self, pending: PendingModel) -> dict[str, list[Part]]:
         """Give the declared properties, and then those that only some cases have."""
-        properties = dict(draft.merged.properties)
+        properties = dict(pending.merged.properties)
         cases: dict[str, list[Part]] = {}
-        for case in self._cases(draft.merged, draft.component, set()):
+        for case in self._cases(pending.merged, pending.component, set()):
             for name, parts in case.properties.items():
                 if name not in properties:
                     cases.setdefault(name, []).append(parts[-1])
@@ -147,10 +148,12 @@ class Models:
             schemas = [part.schema for part in parts]
             differ = any(schema != schemas[0] for schema in schemas)
             part = Part(
-                {"anyOf": schemas} if differ else schemas[0], draft.name, draft.owner
+                {"anyOf": schemas} if differ else schemas[0],
+                pending.name,
+                pending.owner,
             )
             properties[name] = [
-                part if differ or parts[0].owner == draft.owner else parts[0]
+                part if differ or parts[0].owner == pending.owner else parts[0]
             ]
         return properties
 
@@ -220,7 +223,7 @@ class Models:
     def _own_tags(self, models: list[Model]) -> dict[str, dict[str, list[Any]]]:
         """Give, for each model, the values that discriminators know it by."""
         found: dict[str, dict[str, list[Any]]] = {}
-        families: list[tuple[str, Tag]] = [
+        families: list[tuple[str, Discriminator]] = [
             (m.name, m.subclasses) for m in models if m.subclasses
         ]
         # The root of a family is not told apart from anything by its tag.
@@ -259,10 +262,10 @@ class Models:
     ) -> Field:
         type: Type = field.type
         declared = resolve(type, self.definitions)
-        allowed = declared.values if isinstance(declared, Choice) else ()
+        allowed = declared.values if isinstance(declared, Enumeration) else ()
         if tag_values:
             if inherited or (allowed and any(v not in allowed for v in tag_values)):
-                type = Choice(tuple(tag_values))
+                type = Enumeration(tuple(tag_values))
             constant = tag_values[0] if len(tag_values) == 1 else None
             return replace(field, type=type, constant=constant)
         if field.required and len(allowed) == 1 and isinstance(allowed[0], str | int):

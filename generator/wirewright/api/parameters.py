@@ -8,7 +8,7 @@ from wirewright.api import names
 from wirewright.api.contents import Contents
 from wirewright.api.docs import docs_of
 from wirewright.api.merging import Part
-from wirewright.api.records import Parameter
+from wirewright.api.parameter_record import Parameter
 from wirewright.api.types import ANY, STRING, without_null
 
 _SET_BY_THE_CLIENT = {

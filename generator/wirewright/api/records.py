@@ -4,6 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
+from wirewright.api.paging_record import Paging
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.table_record import Table
 from wirewright.api.types import NO_DOCS, Definitions, Docs, Type, Xml
 
 Format: TypeAlias = Literal[
@@ -42,23 +45,6 @@ class Content:
     # The root element, where the model's own does not serve.
     xml: Xml | None = None
     # The document's schema for `type`, to check values independently of the SDK.
-    schema: Any = field(default=True, compare=False, repr=False)
-
-
-@dataclass(frozen=True)
-class Parameter:
-    name: str
-    wire_name: str
-    location: Literal["path", "query", "header", "cookie", "querystring"]
-    type: Type
-    required: bool
-    style: str
-    explode: bool
-    allow_reserved: bool = False
-    # Set where the value is written as a document rather than in a style.
-    media_type: str | None = None
-    sensitive: bool = False
-    docs: Docs = NO_DOCS
     schema: Any = field(default=True, compare=False, repr=False)
 
 
@@ -118,47 +104,6 @@ class Envelope:
     status: str | None
     success: tuple[str, ...]
     type: Type | None
-
-
-@dataclass(frozen=True)
-class Paging:
-    """Paths are wire names, from the value that the plain method returns."""
-
-    method: str
-    style: Literal["offset", "page", "cursor", "link"]
-    item: Type
-    parameter: Parameter | None
-    size: Parameter | None
-    default_size: int | None
-    first: int
-    items: tuple[str, ...]
-    next: tuple[str, ...]
-    more: tuple[str, ...]
-    total: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    wire_name: str
-    type: Literal["text", "integer", "decimal", "timestamp"]
-    source_type: str = ""
-    section: str = ""
-    sensitive: bool = False
-    docs: Docs = NO_DOCS
-
-
-@dataclass(frozen=True)
-class Table:
-    """`where` and `order` hold the extension's keys, such as `property` and `column`."""
-
-    name: str
-    columns: tuple[Column, ...]
-    header: tuple[str, ...]
-    select: str
-    where: Mapping[str, str] | None
-    order: Mapping[str, str] | None
-    stable_order: tuple[str, ...]
 
 
 @dataclass(frozen=True)

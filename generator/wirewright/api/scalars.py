@@ -6,8 +6,8 @@ from typing import Any
 
 from wirewright.api.catalogue import Catalogue
 from wirewright.api.merging import Merged
-from wirewright.api.types import FILE, NULL, Choice, Limits, Scalar, Type
-from wirewright.document.schemas import JAVASCRIPT_LITERAL
+from wirewright.api.types import FILE, NULL, Enumeration, Limits, Scalar, Type
+from wirewright.document.normalize.schemas import JAVASCRIPT_LITERAL
 
 _LOWER = ("minLength", "minItems", "minProperties", "minimum", "exclusiveMinimum")
 _BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")
@@ -87,7 +87,7 @@ def _string(merged: Merged, catalogue: Catalogue) -> Type:
 
 
 def _is_usable(pattern: str) -> bool:
-    from wirewright.runtime import patterns
+    from wirewright.runtime.text import patterns
 
     return (
         not JAVASCRIPT_LITERAL.fullmatch(pattern)
@@ -114,7 +114,7 @@ def choice_of(merged: Merged, catalogue: Catalogue) -> Type | None:
         )
         return None
     spellings = merged.keywords.get("x-wirewright-xml-values", {})
-    return Choice(tuple(values), tuple(spellings.items()))
+    return Enumeration(tuple(values), tuple(spellings.items()))
 
 
 def as_type(value: Any, types: list[str]) -> Any:

@@ -2,18 +2,18 @@
 
 from collections import deque
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from wirewright.api import names, scalars
 from wirewright.api.catalogue import Catalogue
 from wirewright.api.merging import Merged, Part, adds_structure
+from wirewright.api.schema_reader import PendingModel
 from wirewright.api.types import (
     ANY,
     NULL,
+    Discriminator,
     ListOf,
     MapOf,
     Named,
-    Tag,
     Type,
     or_null,
     union_of,
@@ -33,23 +33,14 @@ _NOT_CHECKED = (
 )
 
 
-class Draft(NamedTuple):
-    """A model that has a name, and no fields yet."""
-
-    name: str
-    owner: str
-    merged: Merged
-    component: str | None
-
-
 class Schemas:
     def __init__(self, catalogue: Catalogue) -> None:
         self.catalogue = catalogue
-        self.drafts: dict[str, Draft] = {}
-        self.waiting: deque[Draft] = deque()
+        self.pending_models: dict[str, PendingModel] = {}
+        self.waiting: deque[PendingModel] = deque()
         self.nesting = 0
         # The discriminator of every union, from which models learn their own tags.
-        self.tags: list[Tag] = []
+        self.tags: list[Discriminator] = []
         # The parts are held so that their ids stay theirs.
         self._known: dict[tuple[object, ...], tuple[Type, Sequence[Part]]] = {}
         self._entered: set[tuple[int, ...]] = set()
@@ -150,8 +141,8 @@ class Schemas:
             name = self.catalogue.namespace.claim(f"{wanted}Object" if key else wanted)
             merged.rename(name.rstrip("_"))
             key = None
-        self.drafts[name] = Draft(name, owner, merged, key)
-        self.waiting.append(self.drafts[name])
+        self.pending_models[name] = PendingModel(name, owner, merged, key)
+        self.waiting.append(self.pending_models[name])
         return Named(name)
 
     def additional(self, merged: Merged, hint: str) -> Type | None:

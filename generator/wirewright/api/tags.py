@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from wirewright.api.catalogue import Catalogue
 from wirewright.api.merging import Merged, component_of
 from wirewright.api.scalars import as_type
-from wirewright.api.types import Tag
+from wirewright.api.types import Discriminator
 
 
 class Candidate(NamedTuple):
@@ -26,7 +26,7 @@ def tag_values(merged: Merged, property: str) -> list[Any]:
 
 def declared_tag(
     discriminator: dict[str, Any], candidates: list[Candidate]
-) -> Tag | None:
+) -> Discriminator | None:
     """Tag a union: by its mapping, else by each member's own values, else by name."""
     property = discriminator["propertyName"]
     by_key = {key: one for one in reversed(candidates) for key in one.keys}
@@ -52,7 +52,9 @@ def declared_tag(
         members |= {value: one.name for value in values if value not in members}
     if {one.name for one in candidates if one is not default} - set(members.values()):
         return None
-    return Tag(property, tuple(members.items()), default.name if default else None)
+    return Discriminator(
+        property, tuple(members.items()), default.name if default else None
+    )
 
 
 def _types_of(merged: Merged, property: str) -> list[str]:
@@ -64,7 +66,7 @@ def _by_name(candidate: Candidate, allowed: list[Any]) -> list[Any]:
     return [key for key in candidate.keys[:1] if not allowed or key in allowed]
 
 
-def inferred_tag(candidates: list[Candidate]) -> Tag | None:
+def inferred_tag(candidates: list[Candidate]) -> Discriminator | None:
     """Find a required property whose values alone tell the members apart."""
     for property in candidates[0].merged.required:
         if all(property in one.merged.required for one in candidates):
@@ -75,11 +77,11 @@ def inferred_tag(candidates: list[Candidate]) -> Tag | None:
                 for value in values
             }
             if all(allowed) and len(members) == sum(map(len, allowed)):
-                return Tag(property, tuple(members.items()))
+                return Discriminator(property, tuple(members.items()))
     return None
 
 
-def family_tag(key: str, catalogue: Catalogue) -> Tag | None:
+def family_tag(key: str, catalogue: Catalogue) -> Discriminator | None:
     """Tag a component's subclasses, if it has or inherits a discriminator."""
     merged = catalogue.merged(key)
     discriminators = merged.values("discriminator")
@@ -114,7 +116,7 @@ def family_tag(key: str, catalogue: Catalogue) -> Tag | None:
             members.setdefault(value, key)
     default = component_of(discriminator.get("defaultMapping", ""))
     names = catalogue.names
-    return Tag(
+    return Discriminator(
         property,
         tuple((value, names[target]) for value, target in members.items()),
         (

@@ -66,7 +66,7 @@ class Scalar:
 
 
 @dataclass(frozen=True)
-class Choice:
+class Enumeration:
     values: tuple[Any, ...]
     xml_spellings: tuple[tuple[str, str], ...] = ()
 
@@ -85,7 +85,7 @@ class MapOf:
 
 
 @dataclass(frozen=True)
-class Tag:
+class Discriminator:
     """A discriminator: the value of one property names a model."""
 
     property: str
@@ -98,7 +98,7 @@ class Union:
     """Null, where it is allowed, is the last member."""
 
     members: tuple["Type", ...]
-    tag: Tag | None = None
+    tag: Discriminator | None = None
     # `anyOf`: an object may combine the fields of several members.
     combinable: bool = False
 
@@ -110,7 +110,7 @@ class Named:
     name: str
 
 
-Type: TypeAlias = Scalar | Choice | ListOf | MapOf | Union | Named
+Type: TypeAlias = Scalar | Enumeration | ListOf | MapOf | Union | Named
 
 ANY = Scalar("any")
 NULL = Scalar("null")
@@ -145,7 +145,7 @@ class Model:
     base: str | None = None
     # The type of undeclared fields, where they are allowed.
     additional: Type | None = None
-    subclasses: Tag | None = None
+    subclasses: Discriminator | None = None
     # Its root element. A missing name is the class's.
     xml: Xml = Xml()
     # The discriminator property, and the `xsi:type` that stands for it in XML.
@@ -177,11 +177,11 @@ def union_of(*types: Type, combinable: bool = False) -> Type:
     """Join types, with plain unions flattened, enums merged and repeats dropped."""
     members: list[Type] = []
     for member in _flattened(types):
-        earlier = next((m for m in members if isinstance(m, Choice)), None)
-        if isinstance(member, Choice) and earlier:
+        earlier = next((m for m in members if isinstance(m, Enumeration)), None)
+        if isinstance(member, Enumeration) and earlier:
             values = distinct([*earlier.values, *member.values])
             spellings = earlier.xml_spellings + member.xml_spellings
-            members[members.index(earlier)] = Choice(values, spellings)
+            members[members.index(earlier)] = Enumeration(values, spellings)
         elif member not in members:
             members.append(member)
     if ANY in members or not members:

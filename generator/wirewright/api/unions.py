@@ -1,12 +1,11 @@
 """Turns `oneOf` and `anyOf` into unions."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from wirewright.api import names, tags
 from wirewright.api.catalogue import Branching, Catalogue
 from wirewright.api.merging import Merged, Part, adds_structure, component_of
+from wirewright.api.schema_reader import SchemaReader
 from wirewright.api.types import (
     ANY,
     NULL,
@@ -17,9 +16,6 @@ from wirewright.api.types import (
     union_of,
     without_null,
 )
-
-if TYPE_CHECKING:
-    from wirewright.api.schemas import Schemas
 
 _DEEPEST = 12
 _NOT_COMMON = (
@@ -33,7 +29,7 @@ _NOT_COMMON = (
 
 
 def union_type(
-    schemas: Schemas, merged: Merged, hint: str, owner: str, key: str | None
+    schemas: SchemaReader, merged: Merged, hint: str, owner: str, key: str | None
 ) -> Type | None:
     """Give a schema's type if it is a union, or else None."""
     catalogue = schemas.catalogue
@@ -88,7 +84,7 @@ def _common(
 
 
 def _member(
-    schemas: Schemas, common: list[Part], part: Part, branch: Merged, hint: str
+    schemas: SchemaReader, common: list[Part], part: Part, branch: Merged, hint: str
 ) -> Type:
     if branch.declared_types == ["null"]:
         return NULL
@@ -156,7 +152,10 @@ def _mark(branch: Merged, others: list[Merged], catalogue: Catalogue) -> str:
 
 
 def _tagged(
-    schemas: Schemas, union: Type, merged: Merged, members: list[tuple[Type, Merged]]
+    schemas: SchemaReader,
+    union: Type,
+    merged: Merged,
+    members: list[tuple[Type, Merged]],
 ) -> Type:
     """Add a discriminator to a union of models: the declared one, or one that is found."""
     plain = without_null(union)
@@ -186,7 +185,9 @@ def _tagged(
 
 
 def _unnested(
-    schemas: Schemas, discriminator: dict[str, Any], members: list[tuple[Type, Merged]]
+    schemas: SchemaReader,
+    discriminator: dict[str, Any],
+    members: list[tuple[Type, Merged]],
 ) -> tuple[dict[str, Any], list[tuple[Type, Merged]]]:
     """Take in the members and mapping of each union that the same property tags."""
     catalogue, property = schemas.catalogue, discriminator["propertyName"]
@@ -217,7 +218,9 @@ def _unnested(
     return {**discriminator, "mapping": mapping}, leaves
 
 
-def _candidate(schemas: Schemas, member: Type, branch: Merged) -> tags.Candidate | None:
+def _candidate(
+    schemas: SchemaReader, member: Type, branch: Merged
+) -> tags.Candidate | None:
     catalogue = schemas.catalogue
     if not isinstance(member := without_null(member), Named):
         return None
@@ -227,5 +230,5 @@ def _candidate(schemas: Schemas, member: Type, branch: Merged) -> tags.Candidate
         if not catalogue.is_model(key):
             return None
         return tags.Candidate(catalogue.names[key], (*keys, key), catalogue.merged(key))
-    draft = schemas.drafts.get(member.name)
-    return tags.Candidate(draft.name, keys, draft.merged) if draft else None
+    pending = schemas.pending_models.get(member.name)
+    return tags.Candidate(pending.name, keys, pending.merged) if pending else None

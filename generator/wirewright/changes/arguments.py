@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from wirewright.api.records import Operation, Parameter
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.records import Operation
 from wirewright.changes.change import (
     BOTH,
     NEITHER,

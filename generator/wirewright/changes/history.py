@@ -89,9 +89,9 @@ def _check_names(names: Sequence[str], known: list[str]) -> None:
     for name in names:
         if name not in known:
             close = suggestion(name, known)
-            mend = (
+            hint = (
                 f"Did you mean {close!r}?"
                 if close
                 else f"There are: {', '.join(known)}."
             )
-            raise InputError.of(f"{CONFIG_FILE} has no target {name!r}", mend)
+            raise InputError.of(f"{CONFIG_FILE} has no target {name!r}", hint)

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from wirewright.api.records import Column, Operation, Paging, Table
+from wirewright.api.paging_record import Paging
+from wirewright.api.records import Operation
+from wirewright.api.table_record import Column, Table
 from wirewright.changes.arguments import argument_differences
 from wirewright.changes.change import (
     BOTH,

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 
 from wirewright.api.types import (
     Alias,
-    Choice,
     Definition,
+    Enumeration,
     Field,
     Model,
     Xml,
@@ -170,7 +170,9 @@ class _Models:
         elif new.constant is None:
             breaks = TIGHTER if new.required else NEITHER
             yield Difference("constant", f"no longer filled in with {before}", breaks)
-        elif not isinstance(resolve(new.type, self.versions.new.definitions), Choice):
+        elif not isinstance(
+            resolve(new.type, self.versions.new.definitions), Enumeration
+        ):
             yield Difference("constant", f"changed from {before} to {after}", BOTH)
 
 

@@ -13,7 +13,7 @@ from wirewright.changes.change import Change, Level, listed, quoted
 from wirewright.changes.comparison import compare
 from wirewright.config import Target
 from wirewright.diagnostics import Diagnostics
-from wirewright.document.places import Node
+from wirewright.document.source.source_map import Node
 from wirewright.emit.sdk import Sdk
 
 Bump = Literal["major", "minor", "patch", "none"]

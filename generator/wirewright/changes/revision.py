@@ -141,5 +141,5 @@ def _placed(fault: Diagnostic, copy: Path, ref: str) -> Diagnostic:
 
     at = fault.position and replace(fault.position, file=shown(fault.position.file))
     return replace(
-        fault, message=shown(fault.message), mend=shown(fault.mend), position=at
+        fault, message=shown(fault.message), hint=shown(fault.hint), position=at
     )

@@ -7,14 +7,14 @@ from wirewright.api.types import (
     ANY,
     NULL,
     Alias,
-    Choice,
     Definitions,
+    Discriminator,
+    Enumeration,
     ListOf,
     MapOf,
     Model,
     Named,
     Scalar,
-    Tag,
     Type,
     Union,
     union_of,
@@ -55,7 +55,7 @@ def spelt(type: Type) -> str:
     match type:
         case Scalar():
             return _SPELLINGS[type.kind]
-        case Choice():
+        case Enumeration():
             return f"Literal[{', '.join(map(literal, type.values))}]"
         case ListOf():
             return f"list[{spelt(type.item)}]"
@@ -109,8 +109,10 @@ class _Members:
 
     def merged(self) -> list[Type]:
         """With all enums as one, and nothing twice."""
-        choices = [one for one in self.types if isinstance(one, Choice)]
-        others = {repr(one): one for one in self.types if not isinstance(one, Choice)}
+        choices = [one for one in self.types if isinstance(one, Enumeration)]
+        others = {
+            repr(one): one for one in self.types if not isinstance(one, Enumeration)
+        }
         return [*([union_of(*choices)] if choices else []), *others.values()]
 
 
@@ -172,7 +174,7 @@ class Types:
         yield from self.tags(old.tag, new.tag)
 
     def tags(
-        self, old: Tag | None, new: Tag | None, parent: str = ""
+        self, old: Discriminator | None, new: Discriminator | None, parent: str = ""
     ) -> Iterator[Difference]:
         """What a discriminator says of the models that both versions have."""
         if old is None or new is None:
@@ -198,7 +200,7 @@ class Types:
                 yield from within(f"tag of {quoted(name)}", _values(values, others))
 
     def _like_members(self, old: Type, new: Type, ways: Way) -> Iterator[Difference]:
-        if isinstance(old, Choice) and isinstance(new, Choice):
+        if isinstance(old, Enumeration) and isinstance(new, Enumeration):
             before, after = (list(map(literal, one.values)) for one in (old, new))
             yield from _values(before, after)
             spellings = set(old.xml_spellings) ^ set(new.xml_spellings)
@@ -272,8 +274,8 @@ class Types:
 
 
 def _holds(wide: Type, narrow: Type) -> bool:
-    if isinstance(narrow, Choice):
-        if isinstance(wide, Choice):
+    if isinstance(narrow, Enumeration):
+        if isinstance(wide, Enumeration):
             return set(map(literal, narrow.values)) <= set(map(literal, wide.values))
         return isinstance(wide, Scalar) and all(admits(wide, v) for v in narrow.values)
     if not (isinstance(wide, Scalar) and isinstance(narrow, Scalar)):
@@ -301,7 +303,7 @@ def _values(old: list[str], new: list[str]) -> Iterator[Difference]:
         yield Difference("enum", f"may now be {listed(added)}", LOOSER)
 
 
-def _tag_values(tag: Tag) -> dict[str, list[str]]:
+def _tag_values(tag: Discriminator) -> dict[str, list[str]]:
     values: dict[str, list[str]] = {}
     for value, name in tag.members:
         values.setdefault(name, []).append(literal(value))

@@ -63,12 +63,12 @@ def run(arguments: Namespace) -> int:
 
 
 def _check(arguments: Namespace) -> None:
-    mend = "Run `wirewright diff OLD NEW`, or `wirewright diff --base REF`."
+    hint = "Run `wirewright diff OLD NEW`, or `wirewright diff --base REF`."
     if arguments.base is not None and arguments.old:
-        raise InputError.of("--base and a document exclude each other", mend)
+        raise InputError.of("--base and a document exclude each other", hint)
     if arguments.base is None and not arguments.new:
-        raise InputError.of("there is nothing to compare", mend)
+        raise InputError.of("there is nothing to compare", hint)
     if arguments.base == "":
         raise InputError.of("--base is empty", "Name a branch, a tag or a commit.")
     if arguments.base is None and arguments.target:
-        raise InputError.of("--target needs --base", mend)
+        raise InputError.of("--target needs --base", hint)

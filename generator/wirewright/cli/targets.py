@@ -5,7 +5,12 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from wirewright.config import Target, configured_targets, folder_faults, package_fault
+from wirewright.config import (
+    Target,
+    configured_targets,
+    folder_faults,
+    package_name_error,
+)
 from wirewright.diagnostics import Diagnostics, InputError, suggestion
 from wirewright.publish.manifest import read_manifest
 
@@ -113,7 +118,9 @@ def sdk_targets(arguments: Namespace) -> list[Target]:
                 f"Name a document, or set {name!r} for the target in pyproject.toml.",
             )
     faults = Diagnostics()
-    if arguments.package is not None and (fault := package_fault(arguments.package)):
+    if arguments.package is not None and (
+        fault := package_name_error(arguments.package)
+    ):
         faults.error(None, *fault)
     targets = [
         replace(target, templates=arguments.templates or target.templates)
@@ -130,8 +137,8 @@ def sdk_targets(arguments: Namespace) -> list[Target]:
             )
         ]
     for target in targets:
-        for _, message, mend in folder_faults(target):
-            faults.error(None, message, mend)
+        for _, message, hint in folder_faults(target):
+            faults.error(None, message, hint)
     if faults.has_errors:
         raise InputError(faults)
     return targets
@@ -142,16 +149,16 @@ def _configured(names: list[str] | None) -> list[Target]:
     for name in names or ():
         if name not in targets:
             close = suggestion(name, targets)
-            mend = (
+            hint = (
                 f"Did you mean {close!r}?"
                 if close
                 else f"There are: {', '.join(targets)}."
             )
-            raise InputError.of(f"pyproject.toml has no target {name!r}", mend)
+            raise InputError.of(f"pyproject.toml has no target {name!r}", hint)
     return [target for name, target in targets.items() if not names or name in names]
 
 
 def _recorded_package(output: Path) -> str | None:
     """A new title in the document must not rename the package under its users."""
     package = read_manifest(output, salvage=True).package
-    return package if package and not package_fault(package) else None
+    return package if package and not package_name_error(package) else None

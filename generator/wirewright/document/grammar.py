@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from wirewright.document.places import Node
+from wirewright.document.source.source_map import Node
 
 METHODS = ("get", "put", "post", "delete", "options", "head", "patch", "trace", "query")
 

@@ -6,25 +6,25 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from wirewright.diagnostics import Diagnostics, InputError, Position
-from wirewright.document.example_values import fill_value, gather_examples
-from wirewright.document.extensions import check_extensions
-from wirewright.document.files import Files, absolute
 from wirewright.document.grammar import walk
-from wirewright.document.hoisting import hoist
-from wirewright.document.inheritance import hand_down
-from wirewright.document.linking import Linker
 from wirewright.document.model import Document
-from wirewright.document.mounting import bundled_copy
-from wirewright.document.places import Node, Report, Source, shown
-from wirewright.document.references import Resolver
-from wirewright.document.repair import repair
-from wirewright.document.schemas import normalise_schema
-from wirewright.document.swagger import Upgrade
+from wirewright.document.normalize.example_values import fill_value, gather_examples
+from wirewright.document.normalize.hoisting import hoist
+from wirewright.document.normalize.inheritance import inherit
+from wirewright.document.normalize.repair import repair
+from wirewright.document.normalize.schemas import normalise_schema
+from wirewright.document.normalize.swagger import Upgrade
+from wirewright.document.refs.bundling import bundled_copy
+from wirewright.document.refs.linking import Linker
+from wirewright.document.refs.references import Resolver
+from wirewright.document.source.files import Files, absolute
+from wirewright.document.source.source_map import Node, Report, Source, shown
+from wirewright.document.validation.extensions import check_extensions
 
 _VERSIONS = re.compile(r"2(\.0){0,2}|3(\.[012](\.\d+(-[\w.]+)?)?)?")
 
 
-class FaultyDocumentError(InputError):
+class InvalidDocumentError(InputError):
     """The document could be read to its end, and has errors."""
 
 
@@ -45,7 +45,7 @@ def load(
     # Loading makes many objects and no garbage, so collecting would only cost time.
     collecting = gc.isenabled()
     gc.disable()
-    stop: type[InputError] = FaultyDocumentError
+    stop: type[InputError] = InvalidDocumentError
     try:
         document = _load(path, overlays, files, report)
     except InputError as fault:
@@ -67,7 +67,7 @@ def _load(
     root = _root(entry)
     resolver = Resolver(files, report.places, entry)
     if overlays:
-        from wirewright.document.overlays import apply_overlays
+        from wirewright.document.overlays.actions import apply_overlays
 
         apply_overlays(root, overlays, resolver, report)
     version = _version(root, report)
@@ -75,7 +75,7 @@ def _load(
 
     hoist(root, Linker(resolver, report).link(root), entry, report)
     repair(root, report)
-    hand_down(root, report)
+    inherit(root, report)
     Upgrade(root, version == "2.0", report).run()
     objects = []
     for kind, node in walk(root):

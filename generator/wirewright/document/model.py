@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from wirewright.diagnostics import Diagnostic, Position
-from wirewright.document.places import Key, Node, Places
-from wirewright.document.references import schema_name
+from wirewright.document.refs.references import schema_name
+from wirewright.document.source.source_map import Key, Node, Places
 
 
 @dataclass(eq=False)

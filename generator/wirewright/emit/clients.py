@@ -18,7 +18,7 @@ from wirewright.emit.operation_records import operations_module, server_list
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope, export_order
 from wirewright.emit.sdk import Sdk
-from wirewright.emit.spelling import Speller
+from wirewright.emit.type_rendering import TypeRenderer
 from wirewright.runtime import errors
 
 _CREDENTIALS = {
@@ -32,10 +32,10 @@ _CREDENTIALS = {
     "username": "The user's name.",
 }
 _SCHEME_CLASSES = {
-    "api-key": ("credentials", "ApiKey"),
-    "basic": ("credentials", "Basic"),
-    "bearer": ("credentials", "Bearer"),
-    "oauth": ("oauth", "OAuth2"),
+    "api-key": ("auth.credentials", "ApiKey"),
+    "basic": ("auth.credentials", "Basic"),
+    "bearer": ("auth.credentials", "Bearer"),
+    "oauth": ("auth.oauth", "OAuth2"),
 }
 
 
@@ -121,11 +121,11 @@ def _resource(
         local_names(operations),
     )
     scope.adopt("__future__", "annotations")
-    methods = Methods(Speller(scope, sdk.api.definitions), group.module)
+    methods = Methods(TypeRenderer(scope, sdk.api.definitions), group.module)
     classes = [
         ClassView(
             name,
-            scope.runtime("client", base),
+            scope.runtime("client.base", base),
             _group_doc(group),
             methods.views(operations, is_async),
         )
@@ -144,7 +144,7 @@ def _client(sdk: Sdk, renderer: Renderer) -> str:
         ".", [*defined, *(group.name for group in groups)], local_names(operations)
     )
     scope.adopt("__future__", "annotations")
-    methods = Methods(Speller(scope, sdk.api.definitions), "client")
+    methods = Methods(TypeRenderer(scope, sdk.api.definitions), "client")
     classes = []
     for prefix in ("", "Async"):
         settings = _settings(sdk, scope, prefix)
@@ -160,7 +160,7 @@ def _client(sdk: Sdk, renderer: Renderer) -> str:
         classes.append(
             ClientView(
                 name=f"{prefix}Client",
-                base=scope.runtime("client", f"{prefix}BaseClient"),
+                base=scope.runtime("client.base", f"{prefix}BaseClient"),
                 doc=f"{manner} client for {sdk.title}.\n\nArgs:\n{lines}",
                 methods=methods.views(operations, bool(prefix)),
                 settings=settings,
@@ -244,7 +244,7 @@ def _settings(sdk: Sdk, scope: Scope, prefix: str) -> list[Setting]:
 def _service(sdk: Sdk, renderer: Renderer) -> str:
     scope = Scope(".")
     service = call(
-        scope.runtime("service", "Service"),
+        scope.runtime("client.service", "Service"),
         package=literal(sdk.package),
         version=literal(sdk.version),
         servers=server_list(sdk.api.servers, scope),
@@ -275,15 +275,19 @@ def _front_door(sdk: Sdk, renderer: Renderer) -> str:
     exports = {
         "": ["errors", "models"],
         "_client": ["AsyncClient", "Client"],
-        "_runtime.files": ["File"],
+        "_runtime.models.files": ["File"],
         "_runtime.options": ["Options"],
         "_runtime.response": ["Response"],
         "_runtime.settings": ["Hooks", "Limits"],
     }
     if any(map(may_stream, operations)):
-        exports["_runtime.streams"] = ["AsyncStream", "ServerSentEvent", "Stream"]
+        exports["_runtime.streaming.streams"] = [
+            "AsyncStream",
+            "ServerSentEvent",
+            "Stream",
+        ]
     if any(operation.download for operation in operations):
-        exports["_runtime.downloads"] = ["AsyncDownload", "Download"]
+        exports["_runtime.streaming.downloads"] = ["AsyncDownload", "Download"]
     if any(operation.table for operation in operations):
         exports[""].append("tables")
     names = [

@@ -11,9 +11,9 @@ import json
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from wirewright.api.types import Choice, ListOf, MapOf, Scalar, Type, Union
+from wirewright.api.types import Enumeration, ListOf, MapOf, Scalar, Type, Union
 from wirewright.emit.escaping import literal
-from wirewright.emit.spelling import Speller
+from wirewright.emit.type_rendering import TypeRenderer
 
 _PLAIN_KINDS = ("boolean", "integer", "number", "string")
 
@@ -37,7 +37,7 @@ def _schema(type: Type, placeholders: list[Type], is_outermost: bool = False) ->
     match type:
         case Scalar(kind) if kind in _PLAIN_KINDS and is_plain:
             return {"type": kind, **limits}
-        case Choice(values, ()) if all(isinstance(value, str) for value in values):
+        case Enumeration(values, ()) if all(isinstance(value, str) for value in values):
             return {"type": "string", "enum": values}
         case ListOf(item) if is_plain and (is_outermost or not type.unique):
             return {"type": "array", "items": _schema(item, placeholders), **limits}
@@ -67,15 +67,15 @@ class Declarations:
         }
 
     def spell(
-        self, type: Type, speller: Speller
+        self, type: Type, type_renderer: TypeRenderer
     ) -> tuple[str, dict[str, str], list[str]]:
         """Give a field's annotation, its arguments to `Field`, and its other notes."""
         request = Request.of(type)
         if request.placeholders == (type,):
             return (
-                speller.outline(type, speller.checked),
-                speller.limits(type),
-                speller.markers(type),
+                type_renderer.outline(type, type_renderer.checked),
+                type_renderer.limits(type),
+                type_renderer.markers(type),
             )
         tree, keywords = self._trees[request.schema], {}
         match tree:
@@ -88,25 +88,29 @@ class Declarations:
                     for k in field.keywords
                 }
         # Lower limits read better first.
-        keywords = {name: keywords[name] for name in speller.limits(type)}
-        return _source(tree, request, speller), keywords, speller.markers(type)
+        keywords = {name: keywords[name] for name in type_renderer.limits(type)}
+        return (
+            _source(tree, request, type_renderer),
+            keywords,
+            type_renderer.markers(type),
+        )
 
 
-def _source(node: ast.expr, request: Request, speller: Speller) -> str:
+def _source(node: ast.expr, request: Request, type_renderer: TypeRenderer) -> str:
     """Write a declaration again, with names and strings as the module needs them."""
     match node:
         case ast.Name("Literal"):
-            return speller.scope.typing("Literal")
+            return type_renderer.scope.typing("Literal")
         case ast.Name(name) if name.startswith("T"):
-            return speller.checked(request.placeholders[int(name[1:])])
+            return type_renderer.checked(request.placeholders[int(name[1:])])
         case ast.Name(name):
-            return speller.scope.builtin(name)
+            return type_renderer.scope.builtin(name)
         case ast.Subscript(outer, inner):
-            return f"{_source(outer, request, speller)}[{_source(inner, request, speller)}]"
+            return f"{_source(outer, request, type_renderer)}[{_source(inner, request, type_renderer)}]"
         case ast.Tuple(items):
-            return ", ".join(_source(item, request, speller) for item in items)
+            return ", ".join(_source(item, request, type_renderer) for item in items)
         case ast.BinOp(left, _, right):
-            return f"{_source(left, request, speller)} | {_source(right, request, speller)}"
+            return f"{_source(left, request, type_renderer)} | {_source(right, request, type_renderer)}"
     return literal(ast.literal_eval(node))
 
 

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
-from wirewright.api.records import Content, Operation, Parameter
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.records import Content, Operation
 from wirewright.api.types import ANY, FILE, NULL, STRING, Type, or_null, union_of
 from wirewright.emit import prose
 from wirewright.emit.escaping import literal
 from wirewright.emit.expressions import call, mapped
-from wirewright.emit.spelling import Speller
+from wirewright.emit.type_rendering import TypeRenderer
 
 _STREAMED = ("events", "json-lines")
 
@@ -37,15 +38,17 @@ def may_stream(operation: Operation) -> bool:
     return any(content.format in _STREAMED for content in operation.results)
 
 
-def returned(operation: Operation, speller: Speller, is_async: bool = False) -> str:
+def returned(
+    operation: Operation, type_renderer: TypeRenderer, is_async: bool = False
+) -> str:
     """Spell what the plain method returns."""
     if operation.has_undescribed_result:
-        return speller.plain(ANY)
+        return type_renderer.plain(ANY)
     contents = operation.results
     types = [c.type for c in contents if c.format not in (*_STREAMED, "binary")]
     types = [operation.unwrap[1]] if operation.unwrap else types
     others = [
-        _special(c, speller, is_async)
+        _special(c, type_renderer, is_async)
         for c in contents
         if c.format in (*_STREAMED, "binary")
     ]
@@ -54,22 +57,20 @@ def returned(operation: Operation, speller: Speller, is_async: bool = False) -> 
     if not types:
         return " | ".join(dict.fromkeys(others))
     union = union_of(*types)
-    return " | ".join(dict.fromkeys([*others, speller.plain(union)]))
+    return " | ".join(dict.fromkeys([*others, type_renderer.plain(union)]))
 
 
-def _special(content: Content, speller: Speller, is_async: bool) -> str:
-    scope = speller.scope
+def _special(content: Content, type_renderer: TypeRenderer, is_async: bool) -> str:
+    scope = type_renderer.scope
     if content.format == "binary":
         return scope.builtin("bytes")
-    item = speller.plain(content.type)
+    item = type_renderer.plain(content.type)
     if content.format == "events":
-        item = f"{scope.runtime('streams', 'ServerSentEvent')}[{item}]"
-    return (
-        f"{scope.runtime('streams', 'AsyncStream' if is_async else 'Stream')}[{item}]"
-    )
+        item = f"{scope.runtime('streaming.streams', 'ServerSentEvent')}[{item}]"
+    return f"{scope.runtime('streaming.streams', 'AsyncStream' if is_async else 'Stream')}[{item}]"
 
 
-def body_type(operation: Operation, speller: Speller) -> str:
+def body_type(operation: Operation, type_renderer: TypeRenderer) -> str:
     assert operation.body
     contents = operation.body.contents
     types: list[Type] = [
@@ -79,43 +80,44 @@ def body_type(operation: Operation, speller: Speller) -> str:
     ]
     types += [FILE for c in contents if (c.format, c.type) == ("text", STRING)]
     lines = [
-        f"{speller.scope.use('collections.abc', 'Iterable')}[{speller.accepted(c.type)}]"
+        f"{type_renderer.scope.use('collections.abc', 'Iterable')}[{type_renderer.accepted(c.type)}]"
         for c in contents
         if c.format == "json-lines"
     ]
     types += [] if operation.body.required else [NULL]
-    spelt = [speller.accepted(union_of(*types))] if types else []
+    spelt = [type_renderer.accepted(union_of(*types))] if types else []
     return " | ".join(dict.fromkeys([*lines, *spelt]))
 
 
-def signature(operation: Operation, speller: Speller) -> list[str]:
+def signature(operation: Operation, type_renderer: TypeRenderer) -> list[str]:
     in_path = [p for p in operation.parameters if p.location == "path"]
     named = [p for p in operation.parameters if p.location != "path"]
-    parameters = [_parameter(p, speller) for p in in_path]
+    parameters = [_parameter(p, type_renderer) for p in in_path]
     parameters.append("*")
     if operation.body:
         default = "" if operation.body.required else " = None"
-        parameters.append(f"body: {body_type(operation, speller)}{default}")
+        parameters.append(f"body: {body_type(operation, type_renderer)}{default}")
     parameters += [
-        _parameter(p, speller) for p in sorted(named, key=lambda p: not p.required)
+        _parameter(p, type_renderer)
+        for p in sorted(named, key=lambda p: not p.required)
     ]
-    options = speller.scope.runtime("options", "Options")
+    options = type_renderer.scope.runtime("options", "Options")
     return [*parameters, f"options: {options} | None = None"]
 
 
-def _parameter(parameter: Parameter, speller: Speller) -> str:
+def _parameter(parameter: Parameter, type_renderer: TypeRenderer) -> str:
     if parameter.required:
-        return f"{parameter.name}: {speller.accepted(parameter.type)}"
-    return f"{parameter.name}: {speller.accepted(or_null(parameter.type))} = None"
+        return f"{parameter.name}: {type_renderer.accepted(parameter.type)}"
+    return f"{parameter.name}: {type_renderer.accepted(or_null(parameter.type))} = None"
 
 
 class Methods:
     """Writes the methods of one module."""
 
-    def __init__(self, speller: Speller, module: str) -> None:
+    def __init__(self, type_renderer: TypeRenderer, module: str) -> None:
         """`module` is the one under `_operations` that describes them."""
-        self.speller = speller
-        self.scope = speller.scope
+        self.type_renderer = type_renderer
+        self.scope = type_renderer.scope
         self.module = module
         self._shared: dict[str, tuple[list[str], str, str]] = {}
 
@@ -124,7 +126,7 @@ class Methods:
 
     def _views(self, operation: Operation, is_async: bool) -> list[MethodView]:
         if operation.name not in self._shared:
-            parameters = ["self", *signature(operation, self.speller)]
+            parameters = ["self", *signature(operation, self.type_renderer)]
             self._shared[operation.name] = (
                 parameters,
                 _doc(operation),
@@ -132,11 +134,11 @@ class Methods:
             )
         parameters, doc, made = self._shared[operation.name]
         wait, prefix = ("await ", "async_") if is_async else ("", "")
-        returns = returned(operation, self.speller, is_async)
+        returns = returned(operation, self.type_renderer, is_async)
         row, sent = "", made
         if table := operation.table:
             row = f"{self.scope.own('', 'tables')}.{table.name}Row"
-            sent = call(self.scope.runtime("tables", "checked"), made, row)
+            sent = call(self.scope.runtime("tables.reading", "checked"), made, row)
         result = f"{wait}self._core.send({sent})"
         if may_stream(operation):
             # One record serves both clients, whose streams are of different types.
@@ -149,15 +151,17 @@ class Methods:
             if row:
                 item, noun = row, "row"
                 result = call(
-                    self.scope.runtime("tables", f"{prefix}rows"),
+                    self.scope.runtime("tables.reading", f"{prefix}rows"),
                     "self._core",
                     made,
                     item,
                 )
             else:
-                item, noun = self.speller.plain(paging.item), "item"
+                item, noun = self.type_renderer.plain(paging.item), "item"
                 result = call(
-                    self.scope.runtime("paging", f"{prefix}items"), "self._core", made
+                    self.scope.runtime("pagination.iterators", f"{prefix}items"),
+                    "self._core",
+                    made,
                 )
             doc = (
                 f"Yield every {noun} of `{operation.name}`, holding one page at a time."
@@ -171,10 +175,12 @@ class Methods:
             )
         if operation.download:
             returns = self.scope.runtime(
-                "downloads", "AsyncDownload" if is_async else "Download"
+                "streaming.downloads", "AsyncDownload" if is_async else "Download"
             )
             result = wait + call(
-                self.scope.runtime("downloads", f"{prefix}download"), "self._core", made
+                self.scope.runtime("streaming.downloads", f"{prefix}download"),
+                "self._core",
+                made,
             )
             doc = f"Stream the answer of `{operation.name}` instead of holding it in memory."
             views.append(
@@ -187,7 +193,7 @@ class Methods:
     def _call(self, operation: Operation) -> str:
         operations = self.scope.own("", "_operations")
         return call(
-            self.scope.runtime("operation", "Call"),
+            self.scope.runtime("operations.operation", "Call"),
             f"{operations}.{self.module}.{operation.name}()",
             mapped(
                 {parameter.name: parameter.name for parameter in operation.parameters}

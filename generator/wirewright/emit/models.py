@@ -8,10 +8,10 @@ from wirewright.api.types import (
     NULL,
     Alias,
     Definition,
+    Discriminator,
     Field,
     Model,
     Named,
-    Tag,
     is_nullable,
     walk,
     without_null,
@@ -25,7 +25,7 @@ from wirewright.emit.prose import described
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk
-from wirewright.emit.spelling import Speller
+from wirewright.emit.type_rendering import TypeRenderer
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class _Module:
         self.scope = Scope(
             "..", [*defined, *(f.name for m in models for f in m.fields)]
         )
-        self.speller = Speller(self.scope, self.definitions, self._name_of)
+        self.type_renderer = TypeRenderer(self.scope, self.definitions, self._name_of)
         if models:
             self.scope.adopt("__future__", "annotations")
 
@@ -113,7 +113,7 @@ class _Module:
         )
 
     def _alias(self, alias: Alias) -> AliasView:
-        value, doc = self.speller.checked(alias.type), described(alias.docs)
+        value, doc = self.type_renderer.checked(alias.type), described(alias.docs)
         if alias.name not in self.module.recursive:
             return AliasView(alias.name, self.scope.typing("TypeAlias"), value, doc)
         lazy = self.scope.use("typing_extensions", "TypeAliasType")
@@ -130,9 +130,9 @@ class _Module:
         if parent:
             base = self._name_of(parent.name)
         elif self.uses_xml:
-            base = self.scope.runtime("xml_model", "XmlModel")
+            base = self.scope.runtime("xml.model", "XmlModel")
         else:
-            base = self.scope.runtime("model", "Model")
+            base = self.scope.runtime("models.model", "Model")
         needs_wire = self._has_wire(model) or (parent and self._has_wire(parent))
         return ClassView(
             name=model.name,
@@ -149,38 +149,38 @@ class _Module:
     def _wire(self, model: Model) -> str:
         additional = None
         if model.additional:
-            additional = self.speller.checked(model.additional)
+            additional = self.type_renderer.checked(model.additional)
             # The models that it names may stand further down.
             if model.additional == NULL or any(
                 isinstance(p, Named) for p in walk(model.additional)
             ):
                 additional = f"lambda: {additional}"
-        return self.speller.marker(
-            "Wire",
+        return self.type_renderer.marker(
+            "ModelMeta",
             additional=additional,
             subclasses=self._subclasses(model.subclasses) if model.subclasses else None,
-            xml=self.speller.xml(model.xml) if self.uses_xml else None,
+            xml=self.type_renderer.xml(model.xml) if self.uses_xml else None,
             xsi_type=(
                 literal(model.xsi_type) if model.xsi_type and self.uses_xml else None
             ),
         )
 
-    def _subclasses(self, tag: Tag) -> str:
+    def _subclasses(self, tag: Discriminator) -> str:
         members = literal(dict(tag.members))
-        return self.speller.marker(
+        return self.type_renderer.marker(
             "Subclasses", literal(tag.property), members, default=unless(tag.default)
         )
 
     def _field(self, field: Field) -> FieldView:
         type = without_null(field.type)
-        annotation, keywords, notes = self.declarations.spell(type, self.speller)
+        annotation, keywords, notes = self.declarations.spell(type, self.type_renderer)
         is_optional = not field.required or field.read_only
         takes_anything = type in (ANY, NULL)
         if (is_optional or type != field.type) and not takes_anything:
             annotation += " | None"
         if field.name != field.wire_name:
             keywords = {"alias": literal(field.wire_name), **keywords}
-        marker = self.speller.marker
+        marker = self.type_renderer.marker
         if (
             is_optional
             and not takes_anything
@@ -193,13 +193,13 @@ class _Module:
             notes.append(marker("WriteOnly"))
         if field.sensitive:
             notes.append(marker("Sensitive"))
-        if self.uses_xml and (xml := self.speller.xml(field.xml)):
+        if self.uses_xml and (xml := self.type_renderer.xml(field.xml)):
             notes.append(xml)
         has_default = is_optional or field.constant is not None
         return FieldView(
             name=field.name,
-            annotation=self.speller.annotated(
-                annotation, self.speller.field(keywords) + notes
+            annotation=self.type_renderer.annotated(
+                annotation, self.type_renderer.field(keywords) + notes
             ),
             default=literal(field.constant) if has_default else None,
             doc=described(field.docs),

@@ -2,16 +2,10 @@
 
 from dataclasses import dataclass
 
+from wirewright.api.paging_record import Paging
+from wirewright.api.parameter_record import Parameter
 from wirewright.api.parameters import default_explode, default_style
-from wirewright.api.records import (
-    Content,
-    Encoding,
-    Envelope,
-    Operation,
-    Paging,
-    Parameter,
-    Server,
-)
+from wirewright.api.records import Content, Encoding, Envelope, Operation, Server
 from wirewright.api.types import ANY, ListOf, resolve
 from wirewright.emit.escaping import literal
 from wirewright.emit.expressions import call, listed, mapped, unless
@@ -19,18 +13,18 @@ from wirewright.emit.methods import may_stream, returned
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk
-from wirewright.emit.spelling import Speller
+from wirewright.emit.type_rendering import TypeRenderer
 
 # Each format's module and class in the runtime, and the media type that it assumes.
 _CONTENTS = {
-    "binary": ("content", "BinaryContent", "application/octet-stream"),
-    "events": ("streams", "EventStreamContent", "text/event-stream"),
-    "form": ("forms", "FormContent", "application/x-www-form-urlencoded"),
-    "json": ("content", "JsonContent", "application/json"),
-    "json-lines": ("streams", "JsonLinesContent", "application/jsonl"),
-    "multipart": ("multipart", "MultipartContent", "multipart/form-data"),
-    "text": ("content", "TextContent", "text/plain"),
-    "xml": ("xml_content", "XmlContent", "application/xml"),
+    "binary": ("serialization.content", "BinaryContent", "application/octet-stream"),
+    "events": ("streaming.streams", "EventStreamContent", "text/event-stream"),
+    "form": ("serialization.forms", "FormContent", "application/x-www-form-urlencoded"),
+    "json": ("serialization.content", "JsonContent", "application/json"),
+    "json-lines": ("streaming.streams", "JsonLinesContent", "application/jsonl"),
+    "multipart": ("serialization.multipart", "MultipartContent", "multipart/form-data"),
+    "text": ("serialization.content", "TextContent", "text/plain"),
+    "xml": ("xml.content", "XmlContent", "application/xml"),
 }
 
 
@@ -44,7 +38,7 @@ class RecordView:
 def operations_module(sdk: Sdk, renderer: Renderer, operations: list[Operation]) -> str:
     scope = Scope("..", [operation.name for operation in operations])
     scope.adopt("__future__", "annotations")
-    records = _Records(Speller(scope, sdk.api.definitions))
+    records = _Records(TypeRenderer(scope, sdk.api.definitions))
     return renderer.python(
         "operations.py",
         operations=[records.view(operation) for operation in operations],
@@ -57,14 +51,14 @@ def server_list(servers: tuple[Server, ...], scope: Scope) -> str:
     def one(server: Server) -> str:
         variables = {
             v.name: call(
-                scope.runtime("service", "Variable"),
+                scope.runtime("operations.servers", "Variable"),
                 literal(v.default),
                 choices=unless(v.choices),
             )
             for v in server.variables
         }
         return call(
-            scope.runtime("service", "Server"),
+            scope.runtime("operations.servers", "Server"),
             literal(server.url),
             mapped(variables) if variables else None,
         )
@@ -73,16 +67,16 @@ def server_list(servers: tuple[Server, ...], scope: Scope) -> str:
 
 
 class _Records:
-    def __init__(self, speller: Speller) -> None:
-        self.speller = speller
-        self.scope = speller.scope
+    def __init__(self, type_renderer: TypeRenderer) -> None:
+        self.type_renderer = type_renderer
+        self.scope = type_renderer.scope
 
     def view(self, operation: Operation) -> RecordView:
-        name = self.scope.runtime("operation", "Operation")
+        name = self.scope.runtime("operations.operation", "Operation")
         result = (
-            self.speller.plain(ANY)
+            self.type_renderer.plain(ANY)
             if may_stream(operation)
-            else returned(operation, self.speller)
+            else returned(operation, self.type_renderer)
         )
         unwrap, unwrapped = operation.unwrap or (None, ANY)
         parameters = [self._parameter(parameter) for parameter in operation.parameters]
@@ -109,19 +103,22 @@ class _Records:
             envelope=self._envelope(operation.envelope) if operation.envelope else None,
             unwrap=unless(unwrap),
             unwrap_list=unless(
-                isinstance(resolve(unwrapped, self.speller.definitions), ListOf), False
+                isinstance(resolve(unwrapped, self.type_renderer.definitions), ListOf),
+                False,
             ),
             paging=self._paging(operation.paging) if operation.paging else None,
         )
         return RecordView(operation.name, f"{name}[{result}]", record)
 
     def _parameter(self, parameter: Parameter) -> str:
-        hidden = [self.speller.marker("Sensitive")] if parameter.sensitive else []
+        hidden = [self.type_renderer.marker("Sensitive")] if parameter.sensitive else []
         return call(
-            self.scope.runtime("operation", "Parameter"),
+            self.scope.runtime("operations.operation", "Parameter"),
             literal(parameter.wire_name),
             literal(parameter.location),
-            self.speller.annotated(self.speller.checked(parameter.type), hidden),
+            self.type_renderer.annotated(
+                self.type_renderer.checked(parameter.type), hidden
+            ),
             argument=unless(parameter.name, parameter.wire_name),
             required=unless(parameter.required, parameter.location == "path"),
             style=unless(parameter.style, default_style(parameter.location)),
@@ -134,7 +131,7 @@ class _Records:
         if not (body := operation.body):
             return None
         return call(
-            self.scope.runtime("operation", "Body"),
+            self.scope.runtime("operations.operation", "Body"),
             listed(map(self._content, body.contents)),
             required=unless(body.required, False),
         )
@@ -147,15 +144,19 @@ class _Records:
         }
         return call(
             self.scope.runtime(module, name),
-            None if content.format == "binary" else self.speller.checked(content.type),
+            (
+                None
+                if content.format == "binary"
+                else self.type_renderer.checked(content.type)
+            ),
             unless(content.media_type, assumed),
             encodings=mapped(encodings) if encodings else None,
-            root=self.speller.xml(content.xml),
+            root=self.type_renderer.xml(content.xml),
         )
 
     def _encoding(self, encoding: Encoding) -> str:
         return call(
-            self.scope.runtime("forms", "Encoding"),
+            self.scope.runtime("serialization.forms", "Encoding"),
             content_type=unless(encoding.content_type),
             style=unless(encoding.style),
             explode=unless(encoding.explode),
@@ -164,17 +165,17 @@ class _Records:
 
     def _envelope(self, envelope: Envelope) -> str:
         return call(
-            self.scope.runtime("envelope", "Envelope"),
+            self.scope.runtime("client.envelope", "Envelope"),
             result=literal(envelope.result),
             error=unless(envelope.error),
             status=unless(envelope.status),
             success=unless(envelope.success),
-            type=self.speller.checked(envelope.type) if envelope.type else None,
+            type=self.type_renderer.checked(envelope.type) if envelope.type else None,
         )
 
     def _paging(self, paging: Paging) -> str:
         return call(
-            self.scope.runtime("paging", f"{paging.style.title()}Paging"),
+            self.scope.runtime("pagination.iterators", f"{paging.style.title()}Paging"),
             parameter=literal(paging.parameter.name) if paging.parameter else None,
             size=literal(paging.size.name) if paging.size else None,
             default_size=unless(paging.default_size),

@@ -10,7 +10,7 @@ from wirewright.emit.methods import body_type, returned
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk
-from wirewright.emit.spelling import Speller
+from wirewright.emit.type_rendering import TypeRenderer
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class OperationSection(Section):
 
 def emit_reference(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
     api = sdk.api
-    speller = Speller(Scope("."), api.definitions, name_of=str)
+    type_renderer = TypeRenderer(Scope("."), api.definitions, name_of=str)
     files, pages = {}, []
     for group in [None, *api.groups]:
         if operations := api.operations_of(group):
@@ -53,10 +53,13 @@ def emit_reference(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
                 "calls.md",
                 title=title,
                 text=prose.described(group.docs) if group else "",
-                operations=[_operation(operation, speller) for operation in operations],
+                operations=[
+                    _operation(operation, type_renderer) for operation in operations
+                ],
             )
     sections = [
-        _definition(api.definitions[name], speller) for name in sorted(api.definitions)
+        _definition(api.definitions[name], type_renderer)
+        for name in sorted(api.definitions)
     ]
     files["docs/models.md"] = renderer.text(
         "models.md", package=sdk.package, sections=sections
@@ -119,12 +122,12 @@ def _text(docs: Docs, type: Type | None, *traits: str | bool) -> str:
     return " ".join(filter(None, [listed and f"({listed})", prose.one_line(docs)]))
 
 
-def _operation(operation: Operation, speller: Speller) -> OperationSection:
+def _operation(operation: Operation, type_renderer: TypeRenderer) -> OperationSection:
     rows = [
         Row(
             p.name,
             f"{p.location} {p.wire_name}",
-            speller.plain(p.type),
+            type_renderer.plain(p.type),
             _text(p.docs, p.type, p.required and "required"),
         )
         for p in operation.parameters
@@ -133,7 +136,10 @@ def _operation(operation: Operation, speller: Speller) -> OperationSection:
         text = _text(body.docs, None, body.required and "required")
         rows.append(
             Row(
-                "body", _media_types(body.contents), body_type(operation, speller), text
+                "body",
+                _media_types(body.contents),
+                body_type(operation, type_renderer),
+                text,
             )
         )
     facts = []
@@ -155,7 +161,7 @@ def _operation(operation: Operation, speller: Speller) -> OperationSection:
             _media_types(r.contents),
             " | ".join(
                 dict.fromkeys(
-                    "bytes" if c.format == "binary" else speller.plain(c.type)
+                    "bytes" if c.format == "binary" else type_renderer.plain(c.type)
                     for c in r.contents
                 )
             ),
@@ -175,7 +181,7 @@ def _operation(operation: Operation, speller: Speller) -> OperationSection:
         facts=facts,
         rows=rows,
         route=f"{operation.method} {operation.path}",
-        returns=returned(operation, speller),
+        returns=returned(operation, type_renderer),
         responses=responses,
     )
 
@@ -184,18 +190,23 @@ def _media_types(contents: tuple[Content, ...]) -> str:
     return ", ".join(content.media_type for content in contents)
 
 
-def _definition(definition: Definition, speller: Speller) -> Section:
+def _definition(definition: Definition, type_renderer: TypeRenderer) -> Section:
     text = prose.described(definition.docs)
     if isinstance(definition, Alias):
         rows = [
-            Row("", "", speller.plain(definition.type), _text(Docs(), definition.type))
+            Row(
+                "",
+                "",
+                type_renderer.plain(definition.type),
+                _text(Docs(), definition.type),
+            )
         ]
         return Section(definition.name, text, [], rows)
     return Section(
         definition.name,
         text,
         _facts(definition),
-        [_field(f, speller) for f in definition.fields],
+        [_field(f, type_renderer) for f in definition.fields],
     )
 
 
@@ -211,7 +222,7 @@ def _facts(model: Model) -> list[str]:
     return facts + (["It takes undeclared fields too."] if model.additional else [])
 
 
-def _field(field: Field, speller: Speller) -> Row:
+def _field(field: Field, type_renderer: TypeRenderer) -> Row:
     text = _text(
         field.docs,
         field.type,
@@ -221,4 +232,4 @@ def _field(field: Field, speller: Speller) -> Row:
         field.write_only and "never returned",
         field.sensitive and "sensitive",
     )
-    return Row(field.name, field.wire_name, speller.plain(field.type), text)
+    return Row(field.name, field.wire_name, type_renderer.plain(field.type), text)

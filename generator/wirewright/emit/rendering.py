@@ -90,14 +90,14 @@ def _replaced(folder: Path) -> list[str]:
     for name in found:
         if name not in known:
             nearest = suggestion(name, known)
-            mend = (
+            hint = (
                 f"Did you mean {nearest}?"
                 if nearest
                 else f"Choose from: {', '.join(known)}."
             )
             place = Position(str(folder / name), 1, 1)
             faults.append(
-                Diagnostic("error", f"no template is named {name}", place, mend)
+                Diagnostic("error", f"no template is named {name}", place, hint)
             )
     if faults:
         raise InputError(faults)

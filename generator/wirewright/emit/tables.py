@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from wirewright.api import names
-from wirewright.api.records import Column, Table
+from wirewright.api.table_record import Column, Table
 from wirewright.emit import prose
 from wirewright.emit.escaping import literal
 from wirewright.emit.expressions import call, unless
@@ -42,8 +42,8 @@ def emit_tables(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
         names=export_order(classes),
         tables=[_table(table, scope) for table in tables.values()],
         enum=scope.use("enum", "StrEnum"),
-        row=scope.runtime("table_rows", "Row"),
-        query=scope.runtime("table_query", "Query"),
+        row=scope.runtime("tables.rows", "Row"),
+        query=scope.runtime("tables.query", "Query"),
         imports=scope.imports(),
     )
     return {sdk.source("tables.py"): text}
@@ -53,11 +53,11 @@ def _table(table: Table, scope: Scope) -> TableView:
     where = [literal(table.where[key]) for key in _WHERE_KEYS] if table.where else []
     order = [literal(table.order[key]) for key in _ORDER_KEYS] if table.order else []
     record = call(
-        scope.runtime("table_rows", "Table"),
+        scope.runtime("tables.rows", "Table"),
         header=literal(list(table.header)),
         select=literal(table.select),
-        where=call(scope.runtime("table_rows", "Where"), *where) if where else None,
-        order=call(scope.runtime("table_rows", "Order"), *order) if order else None,
+        where=call(scope.runtime("tables.rows", "Where"), *where) if where else None,
+        order=call(scope.runtime("tables.rows", "Order"), *order) if order else None,
         stable_order=unless(table.stable_order),
     )
     distinct = {column.wire_name: column for column in table.columns}
@@ -67,7 +67,7 @@ def _table(table: Table, scope: Scope) -> TableView:
 
 def _column(column: Column, scope: Scope) -> ColumnView:
     cell = call(
-        scope.runtime("table_rows", f"{column.type.title()}Cell"),
+        scope.runtime("tables.rows", f"{column.type.title()}Cell"),
         literal(column.wire_name),
         source_type=unless(column.source_type, ""),
         section=unless(column.section, ""),

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import unquote, unquote_plus
 
-from wirewright.api.records import Api, Content, Operation, Parameter
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.records import Api, Content, Operation
 from wirewright.api.types import Model, Type
-from wirewright.document.examples import SchemaChecker
+from wirewright.document.validation.examples import SchemaChecker
 from wirewright.mock.forms import read_form, read_multipart
 from wirewright.mock.media import declared_for, media_parameter
 from wirewright.mock.messages import Incoming, Pairs, Refusal, Unreadable

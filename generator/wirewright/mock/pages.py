@@ -7,7 +7,10 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from wirewright.api.records import Content, Operation, Paging, Parameter, Table
+from wirewright.api.paging_record import Paging
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.records import Content, Operation
+from wirewright.api.table_record import Table
 from wirewright.mock.checking import Call
 from wirewright.mock.data import counted_on, value_at, with_value, without, words_of
 from wirewright.mock.messages import Refusal

@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import Any, NoReturn
 
 from wirewright.api.types import (
-    Choice,
     Definitions,
+    Enumeration,
     ListOf,
     MapOf,
     Model,
@@ -17,7 +17,7 @@ from wirewright.api.types import (
     Type,
     Union,
 )
-from wirewright.document.faults import Fault
+from wirewright.document.validation.violations import Violation
 from wirewright.mock.messages import Unreadable
 
 Texts = str | list["Texts"] | dict[str, "Texts"]
@@ -65,7 +65,7 @@ class Shape:
             self.kinds.add("integer" if type.epoch else type.kind)
             if type.kind in ("any", "decimal", "integer", "number"):
                 self._bits.append(_BITS.get(type.format or ""))
-        elif isinstance(type, Choice):
+        elif isinstance(type, Enumeration):
             for value in type.values:
                 self._add_choice(value)
         elif isinstance(type, ListOf):
@@ -85,10 +85,10 @@ class Shape:
 
     def _add_choice(self, value: Any) -> None:
         if isinstance(value, list):
-            self._items.append(Choice(tuple(value)))
+            self._items.append(Enumeration(tuple(value)))
         elif isinstance(value, dict):
             for name, member in value.items():
-                self._fields.setdefault(name, []).append(Choice((member,)))
+                self._fields.setdefault(name, []).append(Enumeration((member,)))
         else:
             self._choices.append(value)
 
@@ -134,7 +134,9 @@ class Shape:
         types = self._fields.get(path[0], self._others)
         return Shape(types, self._definitions).at(*path[1:])
 
-    def overflows(self, data: Any, path: tuple[str | int, ...] = ()) -> Iterator[Fault]:
+    def overflows(
+        self, data: Any, path: tuple[str | int, ...] = ()
+    ) -> Iterator[Violation]:
         """The formats `int32` and `int64` are OpenAPI's, so JSON Schema lets any size pass."""
         if isinstance(data, dict) and self.is_object:
             for key, value in data.items():
@@ -146,7 +148,7 @@ class Shape:
         elif type(data) in (int, float) and self._bits and all(self._bits):
             bits = max(filter(None, self._bits))
             if not -(2 ** (bits - 1)) <= data < 2 ** (bits - 1):
-                yield Fault(path, f"must fit in {bits} bits", "format")
+                yield Violation(path, f"must fit in {bits} bits", "format")
 
     def typed(self, texts: Texts) -> Any:
         """Text that fits no type stays text, for the schema to refuse."""

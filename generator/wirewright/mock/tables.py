@@ -8,7 +8,8 @@ from fnmatch import fnmatchcase
 from functools import partial
 from typing import Any
 
-from wirewright.api.records import Column, Operation, Table
+from wirewright.api.records import Operation
+from wirewright.api.table_record import Column, Table
 from wirewright.diagnostics import suggestion
 from wirewright.mock.checking import Call
 from wirewright.mock.data import counted_on, value_at, words_of

@@ -8,7 +8,7 @@ from typing import Any
 from wirewright.api.contents import essence
 from wirewright.api.records import Api, Content, Example
 from wirewright.api.types import STRING
-from wirewright.document.examples import Fault
+from wirewright.document.validation.examples import Violation
 from wirewright.mock.media import media_parameter
 from wirewright.mock.shapes import Shape, as_text
 from wirewright.samples import NoSample, Samples
@@ -29,7 +29,7 @@ class Values:
     def shape(self, content: Content) -> Shape:
         return Shape([content.type], self._definitions)
 
-    def faults(self, content: Content, data: Any) -> list[Fault]:
+    def faults(self, content: Content, data: Any) -> list[Violation]:
         return self.samples.checker.faults(schema_of(content), data, "response")
 
     def fits(self, content: Content, data: Any) -> bool:

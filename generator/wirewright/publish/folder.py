@@ -104,28 +104,28 @@ def _plans(
 def _report_conflicts(plan: Plan, faults: Diagnostics, *, force: bool) -> None:
     for change in plan.changes:
         if change.conflict is Conflict.BLOCKED:
-            mend = (
+            hint = (
                 "Move it away. Even --force replaces only files, and follows no link."
             )
         elif change.conflict is None or force:
             continue
         elif change.conflict is Conflict.EDITED:
-            mend = "Move the edit to an overlay, a template or a module; --force discards it."
+            hint = "Move the edit to an overlay, a template or a module; --force discards it."
         elif change.conflict is Conflict.EDITED_STALE:
-            mend = "Rename the file to keep it; --force deletes it."
+            hint = "Rename the file to keep it; --force deletes it."
         else:
-            mend = "Move it away or choose another output folder; --force replaces it."
+            hint = "Move it away or choose another output folder; --force replaces it."
         file = plan.file(change)
         if change.old is None:
             faults.error(
-                None, f"{file} {change.conflict.value}", mend, change.conflict.name
+                None, f"{file} {change.conflict.value}", hint, change.conflict.name
             )
         else:
             position = Position(str(file), first_changed_line(change), 1)
             faults.error(
                 position,
                 f"{change.path} {change.conflict.value}",
-                mend,
+                hint,
                 change.conflict.name,
             )
 

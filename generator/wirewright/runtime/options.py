@@ -5,7 +5,7 @@ from typing import Any, TypedDict
 
 import httpx2
 
-from .errors import RequestValidationError, refuse
+from .errors import RequestValidationError, invalid_request
 from .faults import Fault
 
 
@@ -29,7 +29,7 @@ class Options(TypedDict, total=False):
 def check_options(options: object) -> None:
     """Refuse unknown keys and unusable values."""
     if not isinstance(options, Mapping):
-        raise refuse("options", "must be a dict")
+        raise invalid_request("options", "must be a dict")
     faults = [
         Fault(f"options.{key}", reason)
         for key, value in options.items()

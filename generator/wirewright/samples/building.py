@@ -5,16 +5,16 @@ from typing import Any
 from wirewright.api.types import (
     NULL,
     Alias,
-    Choice,
     Definitions,
+    Discriminator,
     Docs,
+    Enumeration,
     Field,
     ListOf,
     MapOf,
     Model,
     Named,
     Scalar,
-    Tag,
     Type,
     Union,
     resolve,
@@ -43,7 +43,7 @@ class Builder:
     def build(self, type: Type, depth: int, variant: int, name: str = "") -> Any:
         if isinstance(type, Scalar):
             return build_scalar(type, name, variant)
-        if isinstance(type, Choice):
+        if isinstance(type, Enumeration):
             values = [value for value in type.values if value != ""] or type.values
             return values[variant % len(values)]
         if isinstance(type, ListOf):
@@ -117,7 +117,7 @@ class Builder:
     def _list(self, type: ListOf, depth: int, variant: int, name: str) -> list[Any]:
         least, count = _sizes(dict(type.limits), "Items")
         # Two simple items show how a list is written, where one would not.
-        if count == 1 and depth > 0 and isinstance(type.item, Scalar | Choice):
+        if count == 1 and depth > 0 and isinstance(type.item, Scalar | Enumeration):
             count = min(2, dict(type.limits).get("maxItems", 2))
         if self._is_too_deep(type.item, depth):
             count = least
@@ -167,7 +167,7 @@ class Builder:
             return None
         raise reason
 
-    def _tagged(self, tag: Tag, depth: int, variant: int) -> Any:
+    def _tagged(self, tag: Discriminator, depth: int, variant: int) -> Any:
         reason = NoSample("its discriminator names no model")
         for offset in range(len(tag.members)):
             said, name = tag.members[(variant + offset) % len(tag.members)]
@@ -218,11 +218,11 @@ class Builder:
 
     def _is_too_deep(self, type: Type, depth: int) -> bool:
         return depth == _FLOOR and not isinstance(
-            resolve(type, self.definitions), Scalar | Choice
+            resolve(type, self.definitions), Scalar | Enumeration
         )
 
     def _is_simple(self, field: Field) -> bool:
-        return isinstance(resolve(field.type, self.definitions), Scalar | Choice)
+        return isinstance(resolve(field.type, self.definitions), Scalar | Enumeration)
 
     def _field(self, field: Field, depth: int, variant: int) -> Any:
         if field.constant is not None:

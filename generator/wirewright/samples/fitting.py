@@ -5,22 +5,22 @@ from typing import Any, Literal, TypeAlias
 from wirewright.api.types import (
     ANY,
     Alias,
-    Choice,
     Definitions,
+    Discriminator,
+    Enumeration,
     Field,
     ListOf,
     MapOf,
     Model,
     Named,
     Scalar,
-    Tag,
     Type,
     Union,
 )
 from wirewright.samples.scalars import scalar_fits
 
 Direction: TypeAlias = Literal["request", "response"]
-Concrete: TypeAlias = Scalar | Choice | ListOf | MapOf | Model
+Concrete: TypeAlias = Scalar | Enumeration | ListOf | MapOf | Model
 
 
 def travels(field: Field, direction: Direction | None) -> bool:
@@ -44,7 +44,7 @@ def _fits(
 ) -> bool:
     if isinstance(type, Scalar):
         return scalar_fits(type, value)
-    if isinstance(type, Choice):
+    if isinstance(type, Enumeration):
         return any(v == value and v.__class__ is value.__class__ for v in type.values)
     if not _is_container(type, value):
         return False
@@ -104,7 +104,9 @@ def candidates(type: Type, value: Any, definitions: Definitions) -> list[Concret
     return [one for m in type.members for one in candidates(m, value, definitions)]
 
 
-def _tagged(tag: Tag | None, value: Any, definitions: Definitions) -> Model | None:
+def _tagged(
+    tag: Discriminator | None, value: Any, definitions: Definitions
+) -> Model | None:
     if tag is None or not isinstance(value, dict):
         return None
     said = value.get(tag.property)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any, TypeAlias
 
 from wirewright.api.types import ANY, Model, Type
-from wirewright.document.examples import Fault
+from wirewright.document.validation.examples import Violation
 from wirewright.samples.building import Builder
 from wirewright.samples.fitting import fits, narrow, type_inside
 from wirewright.samples.scalars import NoSample
@@ -22,7 +22,7 @@ class Repair:
     """Changes one place at a time, and keeps each change that leaves fewer faults."""
 
     def __init__(
-        self, builder: Builder, type: Type, check: Callable[[Any], list[Fault]]
+        self, builder: Builder, type: Type, check: Callable[[Any], list[Violation]]
     ) -> None:
         self._builder = builder
         self._type = type
@@ -45,7 +45,7 @@ class Repair:
         builder = self._builder
         return fits(self._type, value, builder.definitions, builder.direction)
 
-    def _faults(self, value: Any) -> list[Fault]:
+    def _faults(self, value: Any) -> list[Violation]:
         self._checks += 1
         return self._check(value)
 

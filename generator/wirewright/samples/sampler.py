@@ -5,10 +5,11 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from wirewright.api.records import Api, Content, Parameter
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.records import Api, Content
 from wirewright.api.types import STRING, Named, Type, without_null
 from wirewright.document import Document
-from wirewright.document.examples import Fault, SchemaChecker
+from wirewright.document.validation.examples import SchemaChecker, Violation
 from wirewright.samples.building import Builder
 from wirewright.samples.fitting import Direction, fits
 from wirewright.samples.repair import Repair
@@ -117,7 +118,7 @@ class Samples:
             and not self._faults(schema, value, way)
         )
 
-    def _faults(self, schema: Any, value: Any, direction: Direction) -> list[Fault]:
+    def _faults(self, schema: Any, value: Any, direction: Direction) -> list[Violation]:
         return [] if schema is True else self.checker.faults(schema, value, direction)
 
 
@@ -128,7 +129,7 @@ def schema_of(content: Content) -> Any:
     return content.schema
 
 
-def _as_meant(faults: list[Fault]) -> list[Fault]:
+def _as_meant(faults: list[Violation]) -> list[Violation]:
     """Excuse the slips that leave a schema with no value, though its meaning is plain.
 
     These are a `oneOf` whose members look alike, an `allOf` of closed objects, and a

@@ -10,11 +10,11 @@ from wirewright.api.records import Content
 from wirewright.api.types import (
     ANY,
     Definitions,
+    Discriminator,
     Field,
     ListOf,
     MapOf,
     Model,
-    Tag,
     Type,
     Union,
     Xml,
@@ -129,7 +129,9 @@ def _family(model: Model, definitions: Definitions) -> Iterator[tuple[Any, Model
     return _tagged(model.subclasses, definitions)
 
 
-def _tagged(tag: Tag | None, definitions: Definitions) -> Iterator[tuple[Any, Model]]:
+def _tagged(
+    tag: Discriminator | None, definitions: Definitions
+) -> Iterator[tuple[Any, Model]]:
     for value, name in tag.members if tag else ():
         if isinstance(model := definitions[name], Model):
             yield value, model

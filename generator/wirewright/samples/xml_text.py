@@ -6,7 +6,7 @@ import math
 import re
 from typing import Any
 
-from wirewright.api.types import Choice, Definitions, ListOf, Scalar, Type
+from wirewright.api.types import Definitions, Enumeration, ListOf, Scalar, Type
 from wirewright.samples.fitting import Concrete, candidates, narrow
 from wirewright.samples.scalars import EPOCH, scalar_fits, unit_of
 
@@ -43,7 +43,7 @@ def to_text(value: Any, type: Type, definitions: Definitions) -> str:
         day = midnight.replace(tzinfo=zone).isoformat()
         return day.replace("T00:00:00", "").replace("+00:00", "Z")
     text = plain_text(value)
-    spellings = dict(found.xml_spellings) if isinstance(found, Choice) else {}
+    spellings = dict(found.xml_spellings) if isinstance(found, Enumeration) else {}
     return spellings.get(text, text)
 
 
@@ -59,7 +59,7 @@ def _read(text: str, type: Concrete, definitions: Definitions) -> Any:
     word = text.strip()
     if isinstance(type, ListOf):
         return [from_text(item, type.item, definitions) for item in text.split()]
-    if isinstance(type, Choice):
+    if isinstance(type, Enumeration):
         spellings = dict(type.xml_spellings)
         for value in type.values:
             if spellings.get(plain_text(value), plain_text(value)) in (text, word):

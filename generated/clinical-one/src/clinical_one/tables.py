@@ -3,8 +3,8 @@
 
 from enum import StrEnum
 
-from ._runtime.table_query import Query
-from ._runtime.table_rows import (
+from ._runtime.tables.query import Query
+from ._runtime.tables.rows import (
     DecimalCell,
     IntegerCell,
     Order,

@@ -8,7 +8,7 @@ from functools import cached_property
 import httpx2
 
 from . import resources
-from ._runtime.client import AsyncBaseClient, BaseClient
+from ._runtime.client.base import AsyncBaseClient, BaseClient
 from ._runtime.settings import DEFAULT_TIMEOUT, Auth, Hooks, Limits, Settings
 from ._service import SERVICE
 

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from wirewright.api.records import Api, Column, Content, Operation, Parameter, Table
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.records import Api, Content, Operation
+from wirewright.api.table_record import Column, Table
 from wirewright.api.types import FILE
 from wirewright.emit.testing import media
 from wirewright.samples import NoSample, Samples

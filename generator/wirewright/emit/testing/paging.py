@@ -5,7 +5,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from wirewright.api.records import Operation, Paging, Parameter, Table
+from wirewright.api.paging_record import Paging
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.records import Operation
+from wirewright.api.table_record import Table
 from wirewright.api.types import ListOf, Model, Scalar, Type
 from wirewright.emit.escaping import literal
 from wirewright.emit.testing import wire

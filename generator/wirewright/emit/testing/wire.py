@@ -9,7 +9,8 @@ from typing import Any, TypeAlias
 from urllib.parse import quote
 
 from wirewright.api.contents import essence
-from wirewright.api.records import Content, Encoding, Operation, Parameter, Scheme
+from wirewright.api.parameter_record import Parameter
+from wirewright.api.records import Content, Encoding, Operation, Scheme
 from wirewright.api.types import FILE, Definitions, ListOf, Type
 from wirewright.samples.fitting import narrow, type_inside
 from wirewright.samples.xml_text import plain_text

@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from .._client import Client
-from .._runtime.errors import ConfigurationError, refuse
+from .._runtime.errors import ConfigurationError, invalid_request
 from .._runtime.options import Options
 from .destination import replacing
 from .reading import Reading
@@ -60,7 +60,7 @@ def export_sites(
     path = Path(path)
     ending = path.suffix.lower()
     if ending not in _ENDINGS:
-        raise refuse("path", f"must end in one of {', '.join(_ENDINGS)}")
+        raise invalid_request("path", f"must end in one of {', '.join(_ENDINGS)}")
     arrow = _arrow("Parquet") if ending == ".parquet" else None
     reading = Reading(client, tenant_id, study_id, mode, body, since, limit, options)
     reading.keep_as_text(as_text)

@@ -6,12 +6,12 @@ from datetime import date, datetime
 from typing import Any, NamedTuple
 
 from .._client import Client
-from .._runtime.errors import ConfigurationError, refuse
-from .._runtime.operation import Call
+from .._runtime.errors import ConfigurationError, invalid_request
+from .._runtime.operations.operation import Call
 from .._runtime.options import Options
-from .._runtime.table_rows import TextCell
-from .._runtime.table_values import filter_text, in_utc, read_timestamp, timestamp_text
-from .._runtime.tables import TextPage, checked, text_pages
+from .._runtime.tables.reading import TextPage, checked, text_pages
+from .._runtime.tables.rows import TextCell
+from .._runtime.tables.values import filter_text, in_utc, read_timestamp, timestamp_text
 from ..tables import SiteColumn, SiteQuery, SiteRow
 from .report import ExportError, Misfit, Summary
 
@@ -80,7 +80,7 @@ class Reading:
         body = SiteQuery() if body is None else body
         call = Call(query_sites(), {**place, "limit": limit}, body, options)
         call = checked(call, SiteRow)
-        self._core.draft(call)
+        self._core.prepare(call)
         names = list(dict.fromkeys(call.body[_TABLE.select]))
         self.columns = [_TABLE.find(name) or TextCell(name) for name in names]
         self.summary = Summary(columns=names)
@@ -98,7 +98,7 @@ class Reading:
     def keep_as_text(self, names: Iterable[str]) -> None:
         for name in [names] if isinstance(names, str) else names:
             if not (found := _TABLE.find(name)):
-                raise refuse("as_text", _TABLE.explain_unknown(name))
+                raise invalid_request("as_text", _TABLE.explain_unknown(name))
             text = TextCell(found.name, description=found.description)
             self.columns = [text if one is found else one for one in self.columns]
 
@@ -169,5 +169,7 @@ def _instant(text: str) -> datetime | None:
 def _start(since: date | str) -> str:
     moment = _instant(since) if isinstance(since, str) else since
     if not isinstance(moment, date) or not (text := filter_text(moment, True)):
-        raise refuse("since", "must be a time, such as 2026-03-09T14:07:02.115Z")
+        raise invalid_request(
+            "since", "must be a time, such as 2026-03-09T14:07:02.115Z"
+        )
     return text

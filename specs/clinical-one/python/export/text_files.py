@@ -8,7 +8,7 @@ from datetime import datetime
 from json.encoder import encode_basestring
 from typing import Any, BinaryIO
 
-from .._runtime.table_rows import Cell
+from .._runtime.tables.rows import Cell
 from .reading import Series
 from .report import Summary
 

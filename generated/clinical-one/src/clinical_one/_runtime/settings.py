@@ -82,7 +82,7 @@ class Settings:
             raise ConfigurationError("auth must be an httpx2 auth.")
 
 
-class Keywords:
+class ConfigResolver:
     """Looks a setting up among the arguments, then in the environment."""
 
     ABSENT, ENVIRONMENT, ARGUMENT = range(3)

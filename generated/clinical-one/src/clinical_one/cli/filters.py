@@ -6,7 +6,7 @@ from argparse import ArgumentTypeError
 from typing import Any, NamedTuple
 
 from .._runtime.errors import RequestValidationError
-from .._runtime.table_rows import Cell
+from .._runtime.tables.rows import Cell
 from ..tables import SiteQuery, SiteRow
 
 _OPERATOR = (

@@ -10,8 +10,8 @@ from typing import Any, BinaryIO
 import pyarrow  # type: ignore[import-untyped, import-not-found, unused-ignore]
 import pyarrow.parquet  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
-from .._runtime.table_rows import Cell
-from .._runtime.table_values import in_utc
+from .._runtime.tables.rows import Cell
+from .._runtime.tables.values import in_utc
 from .reading import Series
 from .report import ExportError, Misfit, Summary, list_misfits
 

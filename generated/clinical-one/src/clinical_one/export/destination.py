@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from .._runtime.errors import refuse
+from .._runtime.errors import invalid_request
 
 
 @contextmanager
@@ -32,13 +32,15 @@ def _create(partial: Path, target: Path, path: Path) -> BinaryIO:
     try:
         mode = _mode_of(target)
         if mode is not None and not stat.S_ISREG(mode):
-            raise refuse("path", f"{path} exists, and is not a file")
+            raise invalid_request("path", f"{path} exists, and is not a file")
         # The rows are never more widely readable than those that they replace.
         rights = 0o666 if mode is None else stat.S_IMODE(mode)
         flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
         file = os.fdopen(os.open(partial, flags, rights), "wb")
     except OSError as error:
-        raise refuse("path", f"{path} cannot be written: {error.strerror}") from None
+        raise invalid_request(
+            "path", f"{path} cannot be written: {error.strerror}"
+        ) from None
     if mode is not None:
         with suppress(OSError):
             partial.chmod(rights)

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Unique
-from .._runtime.model import Model
+from .._runtime.models.markers import Unique
+from .._runtime.models.model import Model
 from .query_order import QueryOrder
 from .query_predicate import QueryPredicate
 

@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, Sensitive
-from .._runtime.model import Model
+from .._runtime.models.markers import Nullable, Sensitive
+from .._runtime.models.model import Model
 
 
 class DispensationKit(Model):

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable
-from .._runtime.model import Model
+from .._runtime.models.markers import Nullable
+from .._runtime.models.model import Model
 
 
 class ErrorData(Model):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._runtime.model import Model
+from .._runtime.models.model import Model
 from .message_body import MessageBody
 from .message_subject import MessageSubject
 

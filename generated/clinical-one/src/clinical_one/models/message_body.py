@@ -6,15 +6,15 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from .._runtime.markers import Sensitive, Wire
-from .._runtime.model import Model
+from .._runtime.models.markers import ModelMeta, Sensitive
+from .._runtime.models.model import Model
 from .message_anchor import MessageAnchor
 
 
 class MessageBody(Model):
     """An HTML template and what to put into it (`BodyDto`)."""
 
-    __wire__ = Wire(additional=Any)
+    __wire__ = ModelMeta(additional=Any)
 
     anchors: list[MessageAnchor] | None = None
     """The template's keys, each with its values."""

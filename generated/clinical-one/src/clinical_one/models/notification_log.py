@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, Sensitive
-from .._runtime.model import Model
+from .._runtime.models.markers import Nullable, Sensitive
+from .._runtime.models.model import Model
 from .hex_id_or_null import HexIdOrNull
 from .localized_message import LocalizedMessage
 from .notification_target import NotificationTarget

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable
+from .._runtime.models.markers import Nullable
 from .data_hub_envelope import DataHubEnvelope
 
 

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, Sensitive
-from .._runtime.model import Model
+from .._runtime.models.markers import Nullable, Sensitive
+from .._runtime.models.model import Model
 from .error_data import ErrorData
 
 

@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Sensitive, Unique
-from .._runtime.model import Model
+from .._runtime.models.markers import Sensitive, Unique
+from .._runtime.models.model import Model
 from .dose_hold import DoseHold
 from .form_parameter import FormParameter
 from .hex_id import HexId

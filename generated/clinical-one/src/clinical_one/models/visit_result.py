@@ -7,8 +7,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, Sensitive
-from .._runtime.model import Model
+from .._runtime.models.markers import Nullable, Sensitive
+from .._runtime.models.model import Model
 from .dispensation_kit import DispensationKit
 
 

@@ -7,8 +7,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Sensitive
-from .._runtime.model import Model
+from .._runtime.models.markers import Sensitive
+from .._runtime.models.model import Model
 from .hex_id import HexId
 
 

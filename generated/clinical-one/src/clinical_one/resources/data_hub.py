@@ -6,10 +6,10 @@ from collections.abc import AsyncIterator, Iterator, Mapping
 from typing import Any
 
 from .. import _operations, models, tables
-from .._runtime.client import AsyncResource, Resource
-from .._runtime.operation import Call
+from .._runtime.client.base import AsyncResource, Resource
+from .._runtime.operations.operation import Call
 from .._runtime.options import Options
-from .._runtime.tables import async_rows, checked, rows
+from .._runtime.tables.reading import async_rows, checked, rows
 
 
 class DataHub(Resource):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import cache
 
 from .. import models
-from .._runtime.content import JsonContent, TextContent
-from .._runtime.operation import Operation, Parameter
-from .._runtime.xml_content import XmlContent
+from .._runtime.operations.operation import Operation, Parameter
+from .._runtime.serialization.content import JsonContent, TextContent
+from .._runtime.xml.content import XmlContent
 
 
 @cache

@@ -8,10 +8,10 @@ from typing import Annotated
 from pydantic import Field
 
 from .. import models
-from .._runtime.content import JsonContent, TextContent
-from .._runtime.operation import Body, Operation, Parameter
-from .._runtime.paging import OffsetPaging
-from .._runtime.xml_content import XmlContent
+from .._runtime.operations.operation import Body, Operation, Parameter
+from .._runtime.pagination.iterators import OffsetPaging
+from .._runtime.serialization.content import JsonContent, TextContent
+from .._runtime.xml.content import XmlContent
 
 
 @cache

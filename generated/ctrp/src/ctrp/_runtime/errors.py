@@ -160,7 +160,7 @@ class PagingError(ApiError):
     """The server's pages make no progress, so following them would never end."""
 
 
-def refuse(path: str, reason: str) -> RequestValidationError:
+def invalid_request(path: str, reason: str) -> RequestValidationError:
     """Make the error for a request with one fault."""
     return RequestValidationError([Fault(path, reason)])
 

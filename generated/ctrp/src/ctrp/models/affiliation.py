@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.xml_model import XmlModel
+from .._runtime.xml.model import XmlModel
 from .role_type import RoleType
 
 

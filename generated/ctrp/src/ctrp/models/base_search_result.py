@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.markers import Nullable
+from .._runtime.xml.model import XmlModel
 from .country import Country
 from .entity_status import EntityStatus
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from .._runtime.markers import Nullable
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.markers import Nullable
+from .._runtime.xml.model import XmlModel
 
 
 class Entity(XmlModel):

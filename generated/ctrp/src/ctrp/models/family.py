@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Epoch, Nullable, Wire, Xml
+from .._runtime.models.markers import Epoch, ModelMeta, Nullable, Xml
 from .entity_with_status import EntityWithStatus
 from .family_member import FamilyMember
 
@@ -18,7 +18,9 @@ class Family(EntityWithStatus):
     [2017 server source]
     """
 
-    __wire__ = Wire(xml=Xml("family", namespace="gov.nih.nci.po.webservices.types"))
+    __wire__ = ModelMeta(
+        xml=Xml("family", namespace="gov.nih.nci.po.webservices.types")
+    )
 
     name: Annotated[str, Field(min_length=1, max_length=160)]
     """The family's name."""

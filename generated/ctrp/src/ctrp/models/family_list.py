@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from .._runtime.markers import Nullable, Wire, Xml
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.markers import ModelMeta, Nullable, Xml
+from .._runtime.xml.model import XmlModel
 from .family import Family
 
 
@@ -15,6 +15,8 @@ class FamilyList(XmlModel):
     [2017 server source]
     """
 
-    __wire__ = Wire(xml=Xml("familyList", namespace="gov.nih.nci.po.webservices.types"))
+    __wire__ = ModelMeta(
+        xml=Xml("familyList", namespace="gov.nih.nci.po.webservices.types")
+    )
 
     family: Annotated[list[Family] | None, Nullable()] = None

@@ -7,8 +7,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Epoch, Nullable, Wire, Xml
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.markers import Epoch, ModelMeta, Nullable, Xml
+from .._runtime.xml.model import XmlModel
 from .family_member_type import FamilyMemberType
 
 
@@ -19,7 +19,7 @@ class FamilyMember(XmlModel):
     familymember.]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("familymember", namespace="gov.nih.nci.po.webservices.types")
     )
 

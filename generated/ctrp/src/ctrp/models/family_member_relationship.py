@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Epoch, Wire, Xml
+from .._runtime.models.markers import Epoch, ModelMeta, Xml
 from .entity import Entity
 from .family_member_relationship_type import FamilyMemberRelationshipType
 
@@ -18,7 +18,7 @@ class FamilyMemberRelationship(Entity):
     [2017 server source]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml(
             "familyMemberRelationship", namespace="gov.nih.nci.po.webservices.types"
         )

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Wire, Xml
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.markers import ModelMeta, Xml
+from .._runtime.xml.model import XmlModel
 from .family_member_relationship import FamilyMemberRelationship
 
 
@@ -17,7 +17,7 @@ class FamilyMemberRelationshipList(XmlModel):
     [2017 server source]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml(
             "familyMemberRelationshipList", namespace="gov.nih.nci.po.webservices.types"
         )

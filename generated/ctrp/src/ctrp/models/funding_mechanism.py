@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, TypeAlias
 
-from .._runtime.markers import XmlSpelling
+from .._runtime.models.markers import XmlSpelling
 
 FundingMechanism: TypeAlias = Annotated[
     Literal[

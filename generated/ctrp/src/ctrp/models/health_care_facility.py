@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, ReadOnly, Wire, Xml
+from .._runtime.models.markers import ModelMeta, Nullable, ReadOnly, Xml
 from .organization_role import OrganizationRole
 
 
@@ -18,7 +18,7 @@ class HealthCareFacility(OrganizationRole):
     [2017 server source: The page shows no limit, rule or CTEP id.]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("organizationRole", namespace="gov.nih.nci.po.webservices.types"),
         xsi_type=("@class", "HealthCareFacility"),
     )

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, Wire, Xml
+from .._runtime.models.markers import ModelMeta, Nullable, Xml
 from .person_role import PersonRole
 
 
@@ -18,7 +18,7 @@ class HealthCareProvider(PersonRole):
     [2017 server source: The page shows the fields, but no limit.]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("personRole", namespace="gov.nih.nci.po.webservices.types"),
         xsi_type=("@class", "HealthCareProvider"),
     )

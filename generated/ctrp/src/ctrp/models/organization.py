@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, ReadOnly, Wire, Xml
+from .._runtime.models.markers import ModelMeta, Nullable, ReadOnly, Xml
 from .address import Address
 from .contact import Contact
 from .entity_with_status import EntityWithStatus
@@ -18,7 +18,7 @@ class Organization(EntityWithStatus):
     [2017 server source: The page shows no limit or CTEP id.]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("organization", namespace="gov.nih.nci.po.webservices.types")
     )
 

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Epoch, Nullable, Wire, Xml
+from .._runtime.models.markers import Epoch, ModelMeta, Nullable, Xml
 from .alias import Alias
 from .base_search_result import BaseSearchResult
 
@@ -18,7 +18,7 @@ class OrganizationSearchResult(BaseSearchResult):
     [2017 server source]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml(
             "organizationSearchResult", namespace="gov.nih.nci.po.webservices.types"
         )

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, Wire, Xml
+from .._runtime.models.markers import ModelMeta, Nullable, Xml
 from .organizational_contact_type import OrganizationalContactType
 from .person_role import PersonRole
 
@@ -19,7 +19,7 @@ class OrganizationalContact(PersonRole):
     [2017 server source: The page shows the fields, but no limit.]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("personRole", namespace="gov.nih.nci.po.webservices.types"),
         xsi_type=("@class", "OrganizationalContact"),
     )

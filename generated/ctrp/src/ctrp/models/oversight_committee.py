@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Wire, Xml
+from .._runtime.models.markers import ModelMeta, Xml
 from .organization_role import OrganizationRole
 from .oversight_committee_type import OversightCommitteeType
 
@@ -19,7 +19,7 @@ class OversightCommittee(OrganizationRole):
     [2017 server source: The page shows this type in XML only.]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("organizationRole", namespace="gov.nih.nci.po.webservices.types"),
         xsi_type=("@class", "OversightCommittee"),
     )

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, ReadOnly, Wire, Xml
+from .._runtime.models.markers import ModelMeta, Nullable, ReadOnly, Xml
 from .address import Address
 from .contact import Contact
 from .entity_with_status import EntityWithStatus
@@ -18,7 +18,9 @@ class Person(EntityWithStatus):
     [2017 server source: The page shows no limit, rule or CTEP id.]
     """
 
-    __wire__ = Wire(xml=Xml("person", namespace="gov.nih.nci.po.webservices.types"))
+    __wire__ = ModelMeta(
+        xml=Xml("person", namespace="gov.nih.nci.po.webservices.types")
+    )
 
     prefix: Annotated[str | None, Field(min_length=1, max_length=10), Nullable()] = None
     """Such as Dr."""

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .._runtime.markers import Wire, Xml
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.markers import ModelMeta, Xml
+from .._runtime.xml.model import XmlModel
 from .person import Person
 
 
@@ -13,6 +13,8 @@ class PersonList(XmlModel):
     [2017 server source]
     """
 
-    __wire__ = Wire(xml=Xml("personList", namespace="gov.nih.nci.po.webservices.types"))
+    __wire__ = ModelMeta(
+        xml=Xml("personList", namespace="gov.nih.nci.po.webservices.types")
+    )
 
     person: list[Person] | None = None

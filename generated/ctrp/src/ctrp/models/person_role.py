@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Subclasses, Wire, Xml
+from .._runtime.models.markers import ModelMeta, Subclasses, Xml
 from .role import Role
 
 
@@ -17,7 +17,7 @@ class PersonRole(Role):
     [2017 server source: The page shows the fields, but no limit or rule.]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         subclasses=Subclasses(
             "@class",
             {

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, Wire, Xml
+from .._runtime.models.markers import ModelMeta, Nullable, Xml
 from .affiliation import Affiliation
 from .base_search_result import BaseSearchResult
 
@@ -17,7 +17,7 @@ class PersonSearchResult(BaseSearchResult):
     [2017 server source]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("personSearchResult", namespace="gov.nih.nci.po.webservices.types")
     )
 

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Wire, Xml
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.markers import ModelMeta, Xml
+from .._runtime.xml.model import XmlModel
 from .person_search_result import PersonSearchResult
 
 
@@ -17,7 +17,7 @@ class PersonSearchResultList(XmlModel):
     [2017 server source]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("personSearchResultList", namespace="gov.nih.nci.po.webservices.types")
     )
 

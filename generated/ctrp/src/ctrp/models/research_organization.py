@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, ReadOnly, Wire, Xml
+from .._runtime.models.markers import ModelMeta, Nullable, ReadOnly, Xml
 from .funding_mechanism import FundingMechanism
 from .organization_role import OrganizationRole
 from .research_organization_type import ResearchOrganizationType
@@ -20,7 +20,7 @@ class ResearchOrganization(OrganizationRole):
     [2017 server source: The page names this type, but shows no body.]
     """
 
-    __wire__ = Wire(
+    __wire__ = ModelMeta(
         xml=Xml("organizationRole", namespace="gov.nih.nci.po.webservices.types"),
         xsi_type=("@class", "ResearchOrganization"),
     )

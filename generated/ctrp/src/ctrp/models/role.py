@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable
+from .._runtime.models.markers import Nullable
 from .address import Address
 from .contact import Contact
 from .entity_with_status import EntityWithStatus

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from .. import _operations, models
-from .._runtime.client import AsyncResource, Resource
-from .._runtime.operation import Call
+from .._runtime.client.base import AsyncResource, Resource
+from .._runtime.operations.operation import Call
 from .._runtime.options import Options
 
 

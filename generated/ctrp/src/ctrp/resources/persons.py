@@ -6,10 +6,10 @@ from collections.abc import AsyncIterator, Iterator, Mapping
 from typing import Any
 
 from .. import _operations, models
-from .._runtime.client import AsyncResource, Resource
-from .._runtime.operation import Call
+from .._runtime.client.base import AsyncResource, Resource
+from .._runtime.operations.operation import Call
 from .._runtime.options import Options
-from .._runtime.paging import async_items, items
+from .._runtime.pagination.iterators import async_items, items
 
 
 class Persons(Resource):

@@ -3,7 +3,7 @@
 
 from . import errors, models
 from ._client import AsyncClient, Client
-from ._runtime.files import File
+from ._runtime.models.files import File
 from ._runtime.options import Options
 from ._runtime.response import Response
 from ._runtime.settings import Hooks, Limits

@@ -12,8 +12,8 @@ import httpx2
 
 from . import _operations, resources
 from . import models as _models
-from ._runtime.client import AsyncBaseClient, BaseClient
-from ._runtime.operation import Call
+from ._runtime.client.base import AsyncBaseClient, BaseClient
+from ._runtime.operations.operation import Call
 from ._runtime.options import Options
 from ._runtime.settings import DEFAULT_TIMEOUT, Auth, Hooks, Limits, Settings
 from ._service import SERVICE

@@ -3,12 +3,12 @@
 
 from . import errors, models
 from ._client import AsyncClient, Client
-from ._runtime.downloads import AsyncDownload, Download
-from ._runtime.files import File
+from ._runtime.models.files import File
 from ._runtime.options import Options
 from ._runtime.response import Response
 from ._runtime.settings import Hooks, Limits
-from ._runtime.streams import AsyncStream, ServerSentEvent, Stream
+from ._runtime.streaming.downloads import AsyncDownload, Download
+from ._runtime.streaming.streams import AsyncStream, ServerSentEvent, Stream
 
 __version__ = "1.0.0"
 __all__ = [

@@ -9,11 +9,11 @@ from typing import cast
 import httpx2
 
 from . import _operations, models, resources
-from ._runtime.client import AsyncBaseClient, BaseClient
-from ._runtime.operation import Call
+from ._runtime.client.base import AsyncBaseClient, BaseClient
+from ._runtime.operations.operation import Call
 from ._runtime.options import Options
 from ._runtime.settings import DEFAULT_TIMEOUT, Auth, Hooks, Limits, Settings
-from ._runtime.streams import AsyncStream, Stream
+from ._runtime.streaming.streams import AsyncStream, Stream
 from ._service import SERVICE
 
 

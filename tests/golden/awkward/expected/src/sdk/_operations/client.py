@@ -8,8 +8,8 @@ from functools import cache
 from typing import Literal
 
 from .. import models
-from .._runtime.content import JsonContent
-from .._runtime.operation import Body, Operation, Parameter
+from .._runtime.operations.operation import Body, Operation, Parameter
+from .._runtime.serialization.content import JsonContent
 
 
 @cache

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cache as _cache
 
-from .._runtime.operation import Operation
+from .._runtime.operations.operation import Operation
 
 
 @_cache

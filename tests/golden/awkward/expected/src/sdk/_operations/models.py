@@ -5,8 +5,8 @@ from __future__ import annotations
 import builtins
 from functools import cache
 
-from .._runtime.content import TextContent
-from .._runtime.operation import Operation
+from .._runtime.operations.operation import Operation
+from .._runtime.serialization.content import TextContent
 
 
 @cache

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field as _Field
 
-from .._runtime.model import Model
+from .._runtime.models.model import Model
 
 
 class Field(Model):

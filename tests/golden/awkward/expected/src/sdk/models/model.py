@@ -8,7 +8,7 @@ from typing import Annotated as _Annotated
 
 from pydantic import Field as _Field
 
-from .._runtime.model import Model as _Model
+from .._runtime.models.model import Model as _Model
 from .annotated import Annotated
 from .field import Field
 from .none import None_

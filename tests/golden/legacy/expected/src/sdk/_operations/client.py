@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import cache
 
 from .. import models
-from .._runtime.content import JsonContent
-from .._runtime.forms import FormContent
-from .._runtime.operation import Body, Operation, Parameter
+from .._runtime.operations.operation import Body, Operation, Parameter
+from .._runtime.serialization.content import JsonContent
+from .._runtime.serialization.forms import FormContent
 
 
 @cache

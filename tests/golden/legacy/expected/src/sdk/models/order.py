@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from .._runtime.markers import Nullable
-from .._runtime.model import Model
+from .._runtime.models.markers import Nullable
+from .._runtime.models.model import Model
 
 
 class Order(Model):

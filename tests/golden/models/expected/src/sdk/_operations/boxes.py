@@ -8,8 +8,8 @@ from typing import Annotated
 from pydantic import Field
 
 from .. import models
-from .._runtime.content import JsonContent
-from .._runtime.operation import Body, Operation, Parameter
+from .._runtime.operations.operation import Body, Operation, Parameter
+from .._runtime.serialization.content import JsonContent
 
 
 @cache

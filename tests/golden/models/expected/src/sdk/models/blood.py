@@ -6,12 +6,12 @@ from __future__ import annotations
 
 from typing import Literal
 
-from .._runtime.markers import Wire
+from .._runtime.models.markers import ModelMeta
 from .sample import Sample
 
 
 class Blood(Sample):
-    __wire__ = Wire(additional=float)
+    __wire__ = ModelMeta(additional=float)
 
     kind: Literal["blood"] = "blood"
     group: Literal["A", "B", "AB", "O"] | None = None

@@ -8,8 +8,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.markers import Nullable, Quoted, ReadOnly, Sensitive, Tagged
-from .._runtime.model import Model
+from .._runtime.models.markers import Nullable, Quoted, ReadOnly, Sensitive, Tagged
+from .._runtime.models.model import Model
 from .sample import Sample
 from .tags import Tags
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .._runtime.markers import Subclasses, Wire
-from .._runtime.model import Model
+from .._runtime.models.markers import ModelMeta, Subclasses
+from .._runtime.models.model import Model
 
 
 class Sample(Model):
-    __wire__ = Wire(subclasses=Subclasses("kind", {"blood": "Blood"}))
+    __wire__ = ModelMeta(subclasses=Subclasses("kind", {"blood": "Blood"}))
 
     kind: str

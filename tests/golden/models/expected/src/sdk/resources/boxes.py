@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from .. import _operations, models
-from .._runtime.client import AsyncResource, Resource
-from .._runtime.operation import Call
+from .._runtime.client.base import AsyncResource, Resource
+from .._runtime.operations.operation import Call
 from .._runtime.options import Options
 
 

@@ -6,8 +6,8 @@ from functools import cache
 from typing import Any
 
 from .. import models
-from .._runtime.operation import Operation
-from .._runtime.streams import JsonLinesContent
+from .._runtime.operations.operation import Operation
+from .._runtime.streaming.streams import JsonLinesContent
 
 
 @cache

@@ -5,12 +5,12 @@ from __future__ import annotations
 from functools import cache
 
 from .. import models
-from .._runtime.content import BinaryContent, JsonContent
-from .._runtime.forms import Encoding
-from .._runtime.multipart import MultipartContent
-from .._runtime.operation import Body, Operation, Parameter
-from .._runtime.paging import CursorPaging
-from .._runtime.xml_content import XmlContent
+from .._runtime.operations.operation import Body, Operation, Parameter
+from .._runtime.pagination.iterators import CursorPaging
+from .._runtime.serialization.content import BinaryContent, JsonContent
+from .._runtime.serialization.forms import Encoding
+from .._runtime.serialization.multipart import MultipartContent
+from .._runtime.xml.content import XmlContent
 
 
 @cache

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from .._runtime.markers import Wire, Xml
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.markers import ModelMeta, Xml
+from .._runtime.xml.model import XmlModel
 
 
 class Scan(XmlModel):
-    __wire__ = Wire(xml=Xml("scan"))
+    __wire__ = ModelMeta(xml=Xml("scan"))
 
     id: Annotated[int | None, Xml(attribute=True)] = None
     marks: Annotated[list[str] | None, Xml("mark", wrapper=Xml("marks"))] = None

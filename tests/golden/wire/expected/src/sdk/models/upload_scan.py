@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .._runtime.files import File
-from .._runtime.xml_model import XmlModel
+from .._runtime.models.files import File
+from .._runtime.xml.model import XmlModel
 
 
 class UploadScanRequest(XmlModel):

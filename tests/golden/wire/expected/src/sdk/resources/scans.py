@@ -6,11 +6,16 @@ from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
 from typing import Any
 
 from .. import _operations, models
-from .._runtime.client import AsyncResource, Resource
-from .._runtime.downloads import AsyncDownload, Download, async_download, download
-from .._runtime.operation import Call
+from .._runtime.client.base import AsyncResource, Resource
+from .._runtime.operations.operation import Call
 from .._runtime.options import Options
-from .._runtime.paging import async_items, items
+from .._runtime.pagination.iterators import async_items, items
+from .._runtime.streaming.downloads import (
+    AsyncDownload,
+    Download,
+    async_download,
+    download,
+)
 
 
 class Scans(Resource):

@@ -1,0 +1,134 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""Builds the httpx2 request of one attempt.
+
+`Client.build_request` would do, but it costs several times as much, and it adds the
+client's headers, query and cookies whatever the origin.
+"""
+
+from collections.abc import Sequence
+
+import httpx2
+
+from ..serialization.uploads import Upload
+from ..text.headers import HeaderTable
+from .auth_value import AuthValue
+from .prepared_request import PreparedRequest
+
+_HARMLESS_HEADERS = frozenset(
+    {b"accept", b"accept-encoding", b"accept-language", b"content-type", b"range"}
+)
+"""The only headers of the caller's that go to another origin."""
+
+_EXPECTS_BODY = frozenset({"POST", "PUT", "PATCH", "QUERY"})
+_NO_HOST = b"Host", b""
+_NO_BODY = httpx2.ByteStream(b"")
+
+
+class Assembler:
+    """Joins drafts and their proofs with the defaults of one HTTP client."""
+
+    def __init__(
+        self, http: httpx2.Client | httpx2.AsyncClient, user_agent: str
+    ) -> None:
+        self._http = http
+        self._user_agent = b"User-Agent", user_agent.encode("ascii")
+        self._last_defaults: tuple[object, HeaderTable] = None, {}
+        self._last_headers: tuple[object, httpx2.Headers] = None, httpx2.Headers()
+
+    def assemble(
+        self, prepared: PreparedRequest, auth_values: Sequence[AuthValue]
+    ) -> httpx2.Request:
+        http, url = self._http, prepared.url
+        headers = self._defaults() | prepared.headers
+        cookies = list(prepared.cookies)
+        if prepared.foreign:
+            headers = {k: v for k, v in headers.items() if k in _HARMLESS_HEADERS}
+            headers |= {b"host": _NO_HOST, b"user-agent": self._user_agent}
+            cookies = []
+        elif http.params:
+            url = _with_query(url, str(http.params).split("&"))
+        for auth_value in auth_values:
+            headers |= auth_value.headers
+            cookies += auth_value.cookies
+            if auth_value.query:
+                url = _with_query(url, auth_value.query)
+        if b"cookie" in headers:
+            cookies.insert(0, headers.pop(b"cookie")[1])
+        if headers[b"host"] is _NO_HOST:
+            headers[b"host"] = b"Host", _host(url)
+
+        bodiless = prepared.data is None and prepared.method not in _EXPECTS_BODY
+        stream = _NO_BODY if bodiless else _body(prepared, headers)
+        name = prepared.call.operation.name
+        request = httpx2.Request(
+            prepared.method,
+            url,
+            stream=stream,
+            headers=self._parsed(headers),
+            extensions={"timeout": prepared.timeout, "operation": name},
+        )
+        if isinstance(stream, httpx2.ByteStream):
+            request.read()
+        if not prepared.foreign and http.cookies:
+            http.cookies.set_cookie_header(request)
+        if cookies:
+            _add_cookies(request, cookies)
+        return request
+
+    def _defaults(self) -> HeaderTable:
+        """The HTTP client's headers as they are now. Its owner may change them."""
+        pairs = self._http.headers.raw
+        known, table = self._last_defaults
+        if pairs != known:
+            table = {b"host": _NO_HOST, **{pair[0].lower(): pair for pair in pairs}}
+            if table.get(b"user-agent", self._user_agent)[1].startswith(
+                b"python-httpx2/"
+            ):
+                table[b"user-agent"] = self._user_agent
+            self._last_defaults = pairs, table
+        return table
+
+    def _parsed(self, table: HeaderTable) -> httpx2.Headers:
+        """Calls in a row mostly have the same headers, and a request copies them."""
+        known, headers = self._last_headers
+        if table != known:
+            headers = httpx2.Headers(list(table.values()))
+            self._last_headers = table, headers
+        return headers
+
+
+def _host(url: str) -> bytes:
+    """Read the host and port of a URL that httpx2 has already put in normal form."""
+    authority = url.split("/", 3)[2].partition("?")[0]
+    return authority.rpartition("@")[2].encode("ascii")
+
+
+def _body(
+    prepared: PreparedRequest, headers: HeaderTable
+) -> httpx2.ByteStream | Upload:
+    data = prepared.data
+    length = data.length if isinstance(data, Upload) else len(data or b"")
+    if length is None:
+        headers[b"transfer-encoding"] = b"Transfer-Encoding", b"chunked"
+    else:
+        headers[b"content-length"] = b"Content-Length", b"%d" % length
+    return data if isinstance(data, Upload) else httpx2.ByteStream(data or b"")
+
+
+def _with_query(url: str, pairs: Sequence[str]) -> str:
+    """Add the pairs whose names the URL does not have yet."""
+    start, _, query = url.partition("?")
+    present = query.split("&") if query else []
+    names = {pair.partition("=")[0] for pair in present}
+    added = [pair for pair in pairs if pair.partition("=")[0] not in names]
+    return f"{start}?{'&'.join([*present, *added])}"
+
+
+def _add_cookies(request: httpx2.Request, cookies: Sequence[bytes]) -> None:
+    """Make one Cookie header, in which ours replace the jar's of the same name."""
+    names = {each.partition(b"=")[0] for each in cookies}
+    others = [pair for pair in request.headers.raw if pair[0].lower() != b"cookie"]
+    jar = request.headers.get("Cookie", "").encode().split(b"; ")
+    kept = [each for each in jar if each and each.partition(b"=")[0] not in names]
+    joined = b"; ".join([*kept, *cookies])
+    request.headers = httpx2.Headers([*others, (b"Cookie", joined)])

@@ -1,0 +1,179 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""What came back from one attempt, and the reading of its body."""
+
+import ssl
+from collections.abc import Sequence
+
+import httpx2
+
+from ..errors import OutcomeUnknownError, ResponseDecodeError, TransportError
+from ..settings import Limits
+from ..text.media_types import MediaType, parse_media_type
+from .auth_value import AuthValue
+from .io import Reader, Transport
+from .prepared_request import PreparedRequest
+from .privacy import safe_cause
+from .retries import never_arrived
+
+NETWORK_ERRORS = (httpx2.RequestError, ssl.SSLError)
+
+_DEFAULT_CHECK = "Check whether it took effect before you try again."
+_BAD_COMPRESSION = "its compression is broken"
+
+
+class RawResponse:
+    """A status, headers and a body that is either read whole or left open."""
+
+    def __init__(
+        self,
+        prepared: PreparedRequest,
+        auth_values: Sequence[AuthValue],
+        response: httpx2.Response,
+        limits: Limits,
+    ) -> None:
+        self.prepared = prepared
+        self.auth_values = auth_values
+        self.http_response = response
+        self.status_code = response.status_code
+        self.headers = response.headers
+        self.is_success = 200 <= response.status_code < 300
+        self.max_bytes = limits.max_response_bytes
+        self.max_depth = limits.max_depth
+        self.content_type = _content_type(response.headers)
+        self.content = b""
+        self.incomplete: str | None = None
+        """Why `content` is not the whole body, if it is not."""
+        self.reader: Reader | None = None
+        """Set where the body was left open."""
+
+    @property
+    def secrets(self) -> list[str]:
+        """The credentials that the request carried."""
+        return [
+            each
+            for auth_value in self.auth_values
+            for each in auth_value.secrets
+            if each
+        ]
+
+    async def load(self, transport: Transport) -> None:
+        """Read the body, up to the size limit. What arrived is kept if that fails."""
+        if self.http_response.is_closed:
+            # An in-memory transport or a hook of the HTTP client has read it already.
+            self.content = self.http_response.content
+        else:
+            await self._load_raw(transport.reader(self.http_response, raw=True))
+            if (
+                len(self.content) <= self.max_bytes
+                and "Content-Encoding" in self.headers
+            ):
+                self._decompress()
+        if len(self.content) > self.max_bytes:
+            self.incomplete = (
+                f"it is larger than Limits.max_response_bytes ({self.max_bytes})"
+            )
+
+    async def _load_raw(self, reader: Reader) -> None:
+        chunks, size = [], 0
+        try:
+            while size <= self.max_bytes and (chunk := await reader.read()) is not None:
+                chunks.append(chunk)
+                size += len(chunk)
+        finally:
+            self.content = b"".join(chunks)
+            await reader.close()
+
+    def _decompress(self) -> None:
+        """Inflate piece by piece, so that a bomb is stopped at the limit."""
+        packed = httpx2.ByteStream(self.content)
+        chunks, size = [], 0
+        try:
+            inflater = httpx2.Response(200, headers=self.headers, stream=packed)
+            for chunk in inflater.iter_bytes():
+                chunks.append(chunk)
+                size += len(chunk)
+                if size > self.max_bytes:
+                    break
+        except httpx2.DecodingError:
+            self.incomplete = _BAD_COMPRESSION
+        else:
+            self.content = b"".join(chunks)
+
+    async def next_chunk(self) -> bytes | None:
+        """Read on in a body that was left open. It is closed at its end or on failure."""
+        if self.reader is None:
+            return None
+        try:
+            chunk = await self.reader.read()
+        except NETWORK_ERRORS as error:
+            cause = safe_cause(error, self.prepared.url)
+        else:
+            if chunk is None:
+                await self.close()
+            return chunk
+        await self.close()
+        if isinstance(cause, httpx2.DecodingError):
+            raise self.unreadable(_BAD_COMPRESSION)
+        raise no_response(self.prepared, cause, self)
+
+    async def close(self) -> None:
+        reader, self.reader = self.reader, None
+        if reader:
+            await reader.close()
+
+    def unreadable(
+        self, reason: str, content: bytes | None = None
+    ) -> ResponseDecodeError:
+        """Make the error for a success that cannot be read; `reason` holds no content."""
+        return ResponseDecodeError(
+            f"{self.prepared.call.operation.name} was answered with status "
+            f"{self.status_code}, but the answer cannot be read: {reason.rstrip('.')}. "
+            "Its bytes are in this error's `content`.",
+            status_code=self.status_code,
+            headers=self.headers,
+            content=self.content if content is None else content,
+        )
+
+
+def _content_type(headers: httpx2.Headers) -> MediaType:
+    # Headers.get would first decode every header, to learn their character set.
+    for name, value in headers.raw:
+        if name.lower() == b"content-type":
+            return parse_media_type(value.decode("latin-1"))
+    return parse_media_type("")
+
+
+def no_response(
+    prepared: PreparedRequest, cause: Exception, partial: RawResponse | None
+) -> TransportError:
+    """Make the error for a failure of the network; `cause` is already safe to show."""
+    operation = prepared.call.operation
+    host = httpx2.URL(prepared.url).netloc.decode("ascii")
+    detail = ": ".join(filter(None, (type(cause).__name__, str(cause).rstrip("."))))
+    unsent = partial is None and never_arrived(cause) and not prepared.collecting
+    if unsent:
+        what = f"could not reach {host} ({detail})"
+    else:
+        what = f"got no {'whole ' if partial else ''}answer from {host} ({detail})"
+    if unsent or operation.repeatable:
+        return TransportError(f"{operation.name} {what}.", cause=cause)
+    return outcome_unknown(prepared, what, cause, partial)
+
+
+def outcome_unknown(
+    prepared: PreparedRequest,
+    what: str,
+    cause: Exception | None,
+    response: RawResponse | None,
+) -> OutcomeUnknownError:
+    """Make the error for a request that may have been carried out."""
+    operation = prepared.call.operation
+    check = operation.outcome_check or _DEFAULT_CHECK
+    return OutcomeUnknownError(
+        f"{operation.name} {what}. It may have been carried out, and is not safe to "
+        f"repeat. {check}",
+        check=check,
+        cause=cause,
+        status_code=response.status_code if response else None,
+        content=response.content if response else b"",
+    )

@@ -1,0 +1,199 @@
+# Copied from wirewright's runtime. Change that, not this file.
+"""Turns a call into a draft: checks its arguments and encodes them."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import httpx2
+
+from ..auth.credentials import CredentialSelector
+from ..errors import ConfigurationError, RequestValidationError, invalid_request
+from ..faults import Fault
+from ..operations.addresses import Addresses
+from ..operations.operation import Body, Call, Operation
+from ..options import Options, check_options
+from ..serialization.content import Content, Payload
+from ..serialization.parameters import Parameter, Parts
+from ..serialization.styles import escape_all
+from ..settings import DEFAULT_TIMEOUT, ConfigResolver, Settings
+from ..text.headers import HeaderError, HeaderTable, header_table
+from ..text.media_types import without_charset
+from ..transport.auth_value import Credential
+from ..transport.negotiation import choose, choose_for_body
+from ..transport.prepared_request import PreparedRequest
+from .service import Service
+
+_LONGEST_URL = 65_000
+_HTTPX_DEFAULT_TIMEOUT = httpx2.Timeout(5.0)
+_NO_OPTIONS: Options = {}
+
+
+class _Plan(NamedTuple):
+    """What is the same for every call of one operation on one client."""
+
+    base_url: str
+    credentials: Sequence[Credential]
+    accepted: Content | None
+    accept: HeaderTable
+
+
+class RequestBuilder:
+    """Drafts the requests of one client."""
+
+    def __init__(
+        self,
+        service: Service,
+        settings: Settings,
+        given_http: httpx2.Client | httpx2.AsyncClient | None,
+    ) -> None:
+        self._settings = settings
+        self._plans: dict[Operation[Any], _Plan] = {}
+        self._headers = _client_headers("headers", settings.headers or {})
+        base_url, timeout, auth = settings.base_url, settings.timeout, settings.auth
+        names = set(self._headers)
+        if given_http is not None:
+            names.update(_client_headers("http_client", given_http.headers))
+            auth = auth or given_http.auth
+            if base_url is None:
+                base_url = str(given_http.base_url) or None
+            was_set = given_http.timeout != _HTTPX_DEFAULT_TIMEOUT
+            if timeout is DEFAULT_TIMEOUT and was_set:
+                timeout = given_http.timeout
+        self._timeout = httpx2.Timeout(timeout).as_dict()
+        if isinstance(base_url, httpx2.URL):
+            base_url = str(base_url)
+        arguments = {**settings.credentials, "base_url": base_url}
+        keywords = ConfigResolver(service.package, arguments)
+        variables = settings.server_variables or {}
+        self._addresses = Addresses(service.servers, variables, keywords)
+        has_own_auth = auth is not None or b"authorization" in names
+        self._credentials = CredentialSelector(
+            service.schemes, keywords, self._addresses, has_own_auth
+        )
+
+    def prepare(
+        self, call: Call[Any], acceptable: Sequence[Content] = ()
+    ) -> PreparedRequest:
+        """Check and encode a call. All its faults are raised together.
+
+        `acceptable` narrows the contents that the request may ask for.
+        """
+        operation, options = call.operation, call.options
+        plan = self._plans.get(operation) or self._plan(operation)
+        if options is None:
+            options = _NO_OPTIONS
+        else:
+            check_options(options)
+        media_type = options.get("media_type")
+        wanted = media_type or self._settings.media_type
+        parts, payload = _encode(call, options, wanted)
+
+        accepted, headers = plan.accepted, plan.accept | self._headers
+        if media_type or acceptable:
+            accepted, accept = _accept(acceptable or operation.success_contents, wanted)
+            headers |= accept
+        if payload:
+            headers |= header_table([("Content-Type", payload.content_type)])
+        credentials = plan.credentials
+        if parts.headers:
+            headers |= parts.headers
+            credentials = [c for c in credentials if c.header not in parts.headers]
+
+        url = plan.base_url + operation.route.fill(parts.path)
+        if parts.query:
+            url += ("&" if "?" in url else "?") + "&".join(parts.query)
+        if len(url) > _LONGEST_URL:
+            raise invalid_request(
+                "", f"its URL is longer than {_LONGEST_URL} characters"
+            )
+        timeout = self._timeout
+        if "timeout" in options:
+            timeout = httpx2.Timeout(options["timeout"]).as_dict()
+        return PreparedRequest(
+            call,
+            operation.method,
+            url,
+            headers,
+            timeout,
+            options.get("max_retries", self._settings.max_retries),
+            parts.cookies,
+            payload.data if payload else None,
+            credentials,
+            accepted,
+        )
+
+    def _plan(self, operation: Operation[Any]) -> _Plan:
+        plan = self._plans[operation] = _Plan(
+            self._addresses.base_for(operation.servers),
+            self._credentials.select(operation.security),
+            *_accept(operation.success_contents, self._settings.media_type),
+        )
+        return plan
+
+
+def _client_headers(keyword: str, headers: Mapping[str, str]) -> HeaderTable:
+    try:
+        return header_table(headers.items())
+    except HeaderError as error:
+        raise ConfigurationError(f"{keyword}: {error}.") from None
+
+
+def _accept(
+    contents: Sequence[Content], wanted: str | None
+) -> tuple[Content | None, HeaderTable]:
+    if not contents:
+        return None, {}
+    content, media_type = choose(contents, wanted)
+    return content, header_table([("Accept", without_charset(media_type))])
+
+
+def _encode(
+    call: Call[Any], options: Options, media_type: str | None
+) -> tuple[Parts, Payload | None]:
+    validate = options.get("validate", True)
+    parts, payload = Parts(), None
+    faults: list[Fault] = []
+    for parameter in call.operation.parameters:
+        try:
+            parameter.write(call.arguments.get(parameter.argument), parts, validate)
+        except RequestValidationError as error:
+            faults += error.faults
+    if call.operation.body:
+        try:
+            payload = _payload(call.operation.body, call.body, media_type, validate)
+        except RequestValidationError as error:
+            faults += error.faults
+    if faults:
+        raise RequestValidationError(faults)
+    if options:
+        _add_extras(options, parts)
+    return parts, payload
+
+
+def _payload(
+    body: Body, value: object, wanted: str | None, validate: bool
+) -> Payload | None:
+    if not body.contents or (value is None and not (body.required and validate)):
+        return None
+    content, media_type = choose_for_body(body.contents, wanted, value)
+    if value is None and content.family != "json":
+        raise invalid_request("body", "is required")
+    if "*" in media_type:
+        media_type = content.fallback_type
+    try:
+        return content.encode(value, media_type, validate)
+    except UnicodeError:
+        pass
+    raise invalid_request("body", "is not valid Unicode")
+
+
+def _add_extras(options: Options, parts: Parts) -> None:
+    for name, value in (options.get("query") or {}).items():
+        start = f"{escape_all(str(name))}="
+        parts.query = [pair for pair in parts.query if not pair.startswith(start)]
+        extra = Parameter(str(name), "query", Any, argument=f"options.query.{name}")
+        extra.write(value, parts, validate=False)
+    try:
+        parts.headers |= header_table((options.get("headers") or {}).items())
+    except HeaderError as error:
+        raise invalid_request("options.headers", str(error)) from None

@@ -1,0 +1,1 @@
+"""Resolving `$ref`, within and across files."""

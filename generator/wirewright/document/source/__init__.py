@@ -1,0 +1,1 @@
+"""Reading and parsing files, with a source position for every node."""

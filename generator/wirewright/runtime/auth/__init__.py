@@ -1,0 +1,1 @@
+"""Security schemes and OAuth grants."""

@@ -1,0 +1,1 @@
+"""The base of the generated clients: from a call to its result."""

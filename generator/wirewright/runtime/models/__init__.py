@@ -1,0 +1,1 @@
+"""Models, and the adapters that validate, decode and encode their values."""

@@ -1,0 +1,211 @@
+"""What every kind of value has in common.
+
+A shape is worked out once from an annotation. It gives pydantic a schema that takes
+conforming answers at full speed, and itself walks whatever that schema refuses, and
+whatever the caller gives.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from enum import Enum, auto
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from pydantic_core import CoreSchema, SchemaValidator, core_schema
+
+from ..faults import Fault
+
+MISSING = ...
+"""Stands for the value of a field that is not there. It survives pickling."""
+
+
+class Mode(Enum):
+    """Why a value is being loaded."""
+
+    RECEIVE = auto()
+    """It came from the server: wire names only."""
+
+    BUILD = auto()
+    """The caller is putting it into a model: models in it were checked before."""
+
+    SEND = auto()
+    """It is about to leave: models in it may have been changed since."""
+
+
+class Purpose(Enum):
+    """Why a value is being dumped."""
+
+    REQUEST = auto()
+    """Read-only fields are left out."""
+
+    WHOLE = auto()
+    """Everything is written."""
+
+    PYDANTIC = auto()
+    """Models stay models, for pydantic to go on with."""
+
+
+class MapKey(str):
+    """A step in a path that is data rather than a field's name."""
+
+
+class Problem(NamedTuple):
+    """A fault, while it still has its value."""
+
+    path: tuple[str | int, ...]
+    reason: str
+    value: object
+    claimed: bool = False
+    """A model has noted this as its own drift."""
+
+    def without_keys(self) -> "Problem":
+        """Take what may be data out of the path."""
+        path = ("*" if isinstance(step, MapKey) else step for step in self.path)
+        return self._replace(path=tuple(path))
+
+    def fault(self, root: str = "") -> Fault:
+        """Leave the value behind."""
+        steps = (f"[{s}]" if isinstance(s, int) else f".{s}" for s in self.path)
+        path = (root + "".join(steps)).removeprefix(".")
+        return Fault(path if path.isprintable() else repr(path)[1:-1], self.reason)
+
+
+class Walk:
+    """One pass over a value, and the problems found on the way."""
+
+    __slots__ = ("choices", "mode", "problems")
+
+    def __init__(self, mode: Mode) -> None:
+        self.mode = mode
+        self.problems: list[Problem] = []
+        # Without this memory, nested unions take exponential time.
+        self.choices: dict[tuple[int, int], tuple[object, Any, list[Problem]]] = {}
+
+    def add_error(self, value: object, reason: str, *path: str) -> Any:
+        """Note a problem, and hand the value back to be kept as it is."""
+        self.problems.append(Problem(path, reason, value))
+        return value
+
+    def descend(self, step: str | int, adapter: "Adapter", value: object) -> Any:
+        """Load a part of the current value."""
+        problems = self.problems
+        known = len(problems)
+        loaded = adapter.load(value, self)
+        if len(problems) > known:
+            problems[known:] = [
+                problem._replace(path=(step, *problem.path))
+                for problem in problems[known:]
+            ]
+        return loaded
+
+
+class Schemas:
+    """Builds one pydantic schema, in which each named shape is defined once."""
+
+    def __init__(self) -> None:
+        self.needs_exact_numbers = False
+        """pydantic's JSON parser would round a number that this schema lets through."""
+
+        self._named: set[str] = set()
+        self._waiting: list[tuple[str, Callable[[Schemas], CoreSchema]]] = []
+
+    def named(self, name: str, define: Callable[["Schemas"], CoreSchema]) -> CoreSchema:
+        """Refer to a schema that is built later, so that cycles and long chains end."""
+        if name not in self._named:
+            self._named.add(name)
+            self._waiting.append((name, define))
+        return core_schema.definition_reference_schema(name)
+
+    def build(self, adapter: "Adapter") -> CoreSchema:
+        """Give the schema of a shape, with all that it refers to."""
+        root = adapter.schema(self)
+        definitions: list[Any] = []
+        while self._waiting:
+            name, define = self._waiting.pop()
+            definitions.append({**define(self), "ref": name})
+        return core_schema.definitions_schema(root, definitions)
+
+
+class Adapter(ABC):
+    """A kind of value."""
+
+    expected: str
+    """What to call it in a message, such as "an integer"."""
+
+    @abstractmethod
+    def fits(self, value: object) -> bool:
+        """Tell whether a value is of this kind at all, whatever its details."""
+
+    @abstractmethod
+    def load(self, value: Any, walk: Walk) -> Any:
+        """Give the Python form of a value. What has a problem is kept as it is."""
+
+    @abstractmethod
+    def dump(self, value: Any, purpose: Purpose) -> Any:
+        """Give the wire form of a loaded value."""
+
+    @abstractmethod
+    def schema(self, schemas: Schemas) -> CoreSchema:
+        """Give a schema that takes what `load` would receive without a problem."""
+
+    @cached_property
+    def fast_path(self) -> tuple[SchemaValidator, bool]:
+        """The validator of `schema`, and whether it needs numbers parsed exactly."""
+        schemas = Schemas()
+        # A class's own validator is for what callers build, so it is not used here.
+        validator = SchemaValidator(
+            schemas.build(self),
+            core_schema.CoreConfig(cache_strings=False),
+            _use_prebuilt=False,
+        )
+        return validator, schemas.needs_exact_numbers
+
+    def resolve(self, value: object) -> "Adapter":
+        """Give the shape that a loaded value has, looking through unions."""
+        return self
+
+    def parts(self, value: Any) -> Iterator[tuple["Adapter", object]]:
+        """Yield the items of a loaded list or map."""
+        return iter(())
+
+    def from_text(self, text: str) -> object:
+        """Give the wire form of a value that was written as text."""
+        return text
+
+    def wrong_kind(self, value: object, walk: Walk) -> Any:
+        """Note that a value is of another kind altogether."""
+        given = "null" if value is None else type(value).__name__
+        return walk.add_error(value, f"must be {self.expected}, not {given}")
+
+    def schema_from_load(self, described_by: CoreSchema, **json: str) -> CoreSchema:
+        """Give a schema that calls `load`, for what pydantic cannot do itself."""
+
+        def receive(value: object) -> Any:
+            walk = Walk(Mode.RECEIVE)
+            loaded = self.load(value, walk)
+            if walk.problems:
+                raise ValueError("drifted")
+            return loaded
+
+        def describe(_: CoreSchema, handler: Callable[[CoreSchema], Any]) -> Any:
+            return {**handler(described_by), **json}
+
+        return core_schema.no_info_plain_validator_function(
+            receive, metadata={"pydantic_js_functions": [describe]}
+        )
+
+
+def same(one: object, other: object) -> bool:
+    """Compare as JSON does, where `true` is not `1`."""
+    return one is other or (
+        isinstance(one, bool) == isinstance(other, bool) and one == other
+    )
+
+
+def length_fault(length: int, limits: dict[str, Any], unit: str) -> str | None:
+    """Say how a length breaks its limits, if it does."""
+    if length < limits.get("min_length", 0):
+        return f"must have at least {limits['min_length']} {unit}"
+    if length > limits.get("max_length", length):
+        return f"must have at most {limits['max_length']} {unit}"
+    return None

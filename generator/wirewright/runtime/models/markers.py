@@ -1,0 +1,107 @@
+"""What a model's annotations say beyond the Python type."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+
+class Nullable:
+    """This optional field may be sent as null, which differs from leaving it out."""
+
+
+@dataclass(eq=False)
+class ReadOnly:
+    """The server sets this field, and it is never sent."""
+
+    required: bool = False
+
+
+class WriteOnly:
+    """This field is sent, and never comes back."""
+
+
+class Sensitive:
+    """This field's value stays out of `repr`, logs and error messages."""
+
+
+class Unique:
+    """No two items of this list are equal."""
+
+
+class Binary:
+    """The value is a file."""
+
+
+class Quoted:
+    """This decimal travels as a string."""
+
+
+class AnyOf:
+    """An object may combine the fields of several members of this union."""
+
+
+@dataclass(eq=False)
+class Choices:
+    """The allowed values, where `Literal` cannot hold them."""
+
+    values: list[object]
+
+
+@dataclass(eq=False)
+class Epoch:
+    """In JSON, this date or time is a count since 1970."""
+
+    unit: Literal["seconds", "milliseconds"]
+
+
+@dataclass(eq=False)
+class Tagged:
+    """The value of the property `tag` says which member of this union an object is."""
+
+    tag: str
+    members: Mapping[object, type]
+    default: type | None = None
+
+
+@dataclass(eq=False)
+class Subclasses:
+    """The value of the property `tag` says which subclass an object is.
+
+    Subclasses are given by name, so that each is imported only when it is needed.
+    """
+
+    tag: str
+    members: Mapping[object, str]
+    default: str | None = None
+
+
+@dataclass(eq=False)
+class Xml:
+    """Where a value stands in XML. For a list, this describes each item."""
+
+    name: str | None = None
+    namespace: str | None = None
+    prefix: str | None = None
+    attribute: bool = False
+    text: bool = False
+    wrapper: "Xml | None" = None
+
+
+@dataclass(eq=False)
+class XmlSpelling:
+    """How XML spells those members of an enum that it spells differently."""
+
+    spellings: Mapping[str, str]
+
+
+@dataclass(eq=False)
+class ModelMeta:
+    """What the document says of a model as a whole."""
+
+    additional: object = None
+    """The type of undeclared fields, or a lambda that gives it. `None` refuses them."""
+
+    subclasses: Subclasses | None = None
+    xml: Xml = field(default_factory=Xml)
+    xsi_type: tuple[str, str] | None = None
+    """The discriminator property, and the `xsi:type` that stands for it in XML."""

@@ -1,0 +1,1 @@
+"""What the document says of an operation and its servers."""

@@ -1,0 +1,1 @@
+"""Iterators over paginated operations."""

@@ -1,0 +1,1 @@
+"""How parameters and bodies are written into a request and read from a response."""

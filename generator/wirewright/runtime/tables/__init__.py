@@ -1,0 +1,1 @@
+"""Operations whose items are rows of text cells."""

@@ -1,0 +1,1 @@
+"""Text formats: media types, headers, JSON and regular expressions."""

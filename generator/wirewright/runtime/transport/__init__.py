@@ -1,0 +1,1 @@
+"""Sending a request: retries, redirects, and the response as it came."""

@@ -1,0 +1,1 @@
+"""XML bodies, read into and written from the same models as JSON."""

@@ -1,0 +1,51 @@
+"""XML bodies."""
+
+from ..faults import UnreadableError
+from ..models.adapter import Purpose
+from ..models.codec import Decoded
+from ..models.markers import Xml
+from ..serialization.content import Content, Payload
+from . import reader as xml_reader
+from . import writer as xml_writer
+
+
+class XmlContent(Content):
+    """XML. `root` describes the root element, where the model's own name does not."""
+
+    family = "xml"
+    fallback_type = "application/xml"
+
+    def __init__(
+        self,
+        annotation: object,
+        media_type: str = fallback_type,
+        root: Xml | None = None,
+    ) -> None:
+        super().__init__(annotation, media_type)
+        self.root = root
+
+    def encode(self, value: object, media_type: str, validate: bool) -> Payload:
+        loaded = self.codec.check(value, "body", validate)
+        root = self.root or root_of(self.annotation, loaded)
+        adapter = self.codec.conversion.adapter
+        return Payload(
+            media_type, xml_writer.write(loaded, adapter, root, Purpose.REQUEST, "body")
+        )
+
+    def decode(self, content: bytes, charset: str | None, max_depth: int) -> Decoded:
+        element = xml_reader.parse(content, charset, max_depth)
+        root = self.root or root_of(self.annotation)
+        try:
+            data = xml_reader.read(element, self.codec.conversion.adapter, root)
+        except RecursionError:
+            raise UnreadableError("it nests deeper than Python's limit") from None
+        return self.codec.decode_data(data)
+
+
+def root_of(annotation: object, value: object = None) -> Xml:
+    """Describe a model's root element. For a union, the value's class decides."""
+    cls = annotation if hasattr(annotation, "__wire__") else type(value)
+    if not hasattr(cls, "__wire__"):
+        return Xml("root")
+    own = cls.__wire__.xml
+    return Xml(own.name or getattr(cls, "__name__", None), own.namespace, own.prefix)

@@ -1,0 +1,306 @@
+"""Reads XML as the data that JSON would have carried, so that one set of models serves.
+
+What no model declares is kept in a general form: an element's key is its name, or
+`{namespace}name` outside its parent's namespace; an attribute's is `@name`; and the
+text beside them is `#text`.
+"""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeAlias
+
+from lxml import etree
+
+from ..faults import UnreadableError
+from ..models.adapter import Adapter, Mode, Walk
+from ..models.containers import Anything, ListAdapter, MapAdapter
+from ..models.markers import Xml
+from ..models.objects import Member, Object
+from ..models.scalars import Text
+from ..models.unions import Alternatives, Discriminated, Forward, OrNull
+from ..text.media_types import decode_text, marked_charset
+
+Element: TypeAlias = etree._Element
+Reader: TypeAlias = Callable[[Element], Any]
+TextReader: TypeAlias = Callable[[str], object]
+
+XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
+_DOCTYPE = re.compile(
+    rb"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE
+)
+_DECLARES_ENCODING = re.compile(rb"<\?xml[^>]*encoding")
+
+
+def parse(content: bytes, charset: str | None, max_depth: int) -> Element:
+    """Parse a document without reading anything that it points to."""
+    recode = marked_charset(content) or (
+        charset and not _DECLARES_ENCODING.match(content)
+    )
+    if recode:
+        content = decode_text(content, charset).encode("utf-8")
+    if _DOCTYPE.match(content):
+        raise UnreadableError("XML with a DOCTYPE is refused")
+    parser = etree.XMLParser(
+        encoding="utf-8" if recode else None,
+        resolve_entities=False,
+        no_network=True,
+        huge_tree=True,
+        remove_comments=True,
+        remove_pis=True,
+        collect_ids=False,
+    )
+    try:
+        root = etree.fromstring(content.lstrip(), parser)
+    except etree.XMLSyntaxError as error:
+        # The parser's own message may quote the payload.
+        reason = f"not XML, or nested past the limit, at line {error.lineno}"
+    else:
+        if root.getroottree().docinfo.doctype:
+            reason = "XML with a DOCTYPE is refused"
+        elif root.xpath(f"boolean({'/'.join('*' * min(max_depth, 2048))})"):
+            reason = f"the XML nests deeper than the limit of {max_depth} levels"
+        else:
+            return root
+    raise UnreadableError(reason)
+
+
+def read(root: Element, adapter: Adapter, place: Xml) -> Any:
+    """Give the wire data of a document, whose root element `place` describes."""
+    data = _reader(adapter)(root)
+    expected = (place.wrapper or place).name or ""
+    if local_name(root.tag).lower() != expected.lower() and not _is_known(
+        data, adapter
+    ):
+        raise UnreadableError(f"the root element is not <{expected}>")
+    return data
+
+
+def _is_known(data: object, adapter: Adapter) -> bool:
+    """A root by another name is still read if it holds something that is declared."""
+    walk = Walk(Mode.RECEIVE)
+    loaded = adapter.load(data, walk)
+    found = adapter.resolve(loaded)
+    if isinstance(found, Object) and isinstance(data, dict):
+        return any(key in found.by_wire_name and data[key] != [] for key in data)
+    return not walk.problems
+
+
+def local_name(tag: object) -> str:
+    """Take the namespace off a tag."""
+    return str(tag).rpartition("}")[2]
+
+
+def unwrapped(adapter: Adapter) -> Adapter:
+    """Look through null and aliases."""
+    while isinstance(adapter, OrNull | Forward):
+        adapter = adapter.inner
+    return adapter
+
+
+@cache
+def _reader(adapter: Adapter) -> Reader:
+    adapter = unwrapped(adapter)
+    if isinstance(adapter, Object):
+        return _ObjectReader(adapter).read
+    if isinstance(adapter, Discriminated):
+        return _discriminated_reader(adapter)
+    if isinstance(adapter, Anything):
+        return _read_anything
+    if isinstance(adapter, ListAdapter):
+        item = adapter.item
+        return lambda element: [_reader(item)(child) for child in element]
+    if isinstance(adapter, MapAdapter):
+        value = adapter.value
+        return lambda element: {_key(c, element): _reader(value)(c) for c in element}
+    if isinstance(adapter, Alternatives):
+        members = adapter.members
+        return lambda element: _read_best(members, element)
+    return _scalar_reader(adapter)
+
+
+def _scalar_reader(adapter: Adapter) -> Reader:
+    from_text = adapter.from_text
+
+    def read_scalar(element: Element) -> Any:
+        if len(element):
+            return _read_anything(element)
+        if (text := element.text) is None:
+            return None if _is_nil(element) else from_text("")
+        return from_text(text)
+
+    return read_scalar
+
+
+def _is_nil(element: Element) -> bool:
+    return element.get(f"{XSI}nil") in ("true", "1")
+
+
+def _xsi_type(element: Element) -> str:
+    return element.get(f"{XSI}type", "").rpartition(":")[2]
+
+
+def _read_best(members: list[Adapter], element: Element) -> Any:
+    def attempt(member: Adapter) -> tuple[int, Any]:
+        walk, data = Walk(Mode.RECEIVE), _reader(member)(element)
+        member.load(data, walk)
+        return len(walk.problems), data
+
+    return min(map(attempt, members), key=lambda found: found[0])[1]
+
+
+def _discriminated_reader(adapter: Discriminated) -> Reader:
+    by_xsi_type = {o.meta.xsi_type[1]: o for o in adapter.objects if o.meta.xsi_type}
+    tags = {member: tag for tag, member in reversed(adapter.members.items())}
+
+    def read_by_xsi_type(element: Element) -> Any:
+        name = _xsi_type(element)
+        member = by_xsi_type.get(name, adapter.unknown)
+        data = _reader(member)(element)
+        return (
+            {adapter.tag: tags.get(member, name), **data}
+            if name and data is not None
+            else data
+        )
+
+    def read_by_property(element: Element) -> Any:
+        for member in adapter.objects:
+            data = _reader(member)(element)
+            tag = data.get(adapter.tag) if data else None
+            if isinstance(tag, str | int) and tag in adapter.members:
+                chosen = adapter.members[tag]
+                return data if chosen is member else _reader(chosen)(element)
+        return _reader(adapter.unknown)(element)
+
+    return read_by_xsi_type if by_xsi_type else read_by_property
+
+
+class _ObjectReader:
+    """Reads the elements of one model. Children are matched by their local names."""
+
+    def __init__(self, adapter: Object) -> None:
+        self.attributes: dict[str, tuple[str, TextReader]] = {}
+        self.children: dict[str, list[Member]] = {}
+        self.text: tuple[Member, TextReader] | None = None
+        self.required_lists: list[str] = []
+        self.additional = adapter.additional
+        tag, self.xsi_type = adapter.meta.xsi_type or ("", "")
+        self.tag = adapter.by_wire_name.get(tag)
+        self.plans: dict[object, tuple[str, Reader | None, bool] | None] = {}
+        for member in adapter.members:
+            name = (member.xml.wrapper or member.xml).name or member.wire_name
+            if member.xml.text:
+                self.text = member, _text_reader(member.adapter)
+            elif member.xml.attribute:
+                self.attributes[name] = member.wire_name, _text_reader(member.adapter)
+            else:
+                self.children.setdefault(name, []).append(member)
+                if member.required and _repeats(member):
+                    self.required_lists.append(member.wire_name)
+
+    def read(self, element: Element) -> Any:
+        data: dict[str, Any] = {}
+        attributes = self.attributes
+        for name, value in element.items():
+            if known := attributes.get(name) or attributes.get(local_name(name)):
+                wire_name, from_text = known
+                data[wire_name] = from_text(value)
+            elif not name.startswith(XSI):
+                data[f"@{name}"] = value
+            elif _is_nil(element):
+                return None
+        if self.text:
+            text = element.text or ""
+            member, from_text = self.text
+            if text or member.required:
+                data[member.wire_name] = from_text(text)
+        elif (text := element.text or "") and not text.isspace():
+            data["#text"] = text
+        plans = self.plans
+        for child in element:
+            tag = child.tag
+            plan = plans[tag] if tag in plans else self._plan(tag)
+            if plan is None:
+                read = _reader(self.additional) if self.additional else _read_anything
+                _add(data, _key(child, element), read(child))
+                continue
+            key, reader, repeats = plan
+            # Most elements are plain text, and a call for each would double the time.
+            if reader or (item := child.text) is None or len(child):
+                item = (reader or _READ_TEXT)(child)
+            if key not in data:
+                data[key] = [item] if repeats else item
+            elif repeats:
+                data[key].append(item)
+            else:
+                _add(data, key, item)
+        for key in self.required_lists:
+            data.setdefault(key, [])
+        if self.tag and self.tag.constant is not None:
+            # An element of its declared type need not name it.
+            is_own = (name := _xsi_type(element)) in ("", self.xsi_type)
+            data.setdefault(self.tag.wire_name, self.tag.constant if is_own else name)
+        return data
+
+    def _plan(self, tag: object) -> tuple[str, Reader | None, bool] | None:
+        if not (members := self.children.get(local_name(tag))):
+            return None
+        member = max(
+            members, key=lambda m: str(tag).startswith(f"{{{m.xml.namespace}}}")
+        )
+        adapter = unwrapped(member.adapter)
+        if isinstance(adapter, ListAdapter) and _repeats(member):
+            adapter = unwrapped(adapter.item)
+        reader = None if isinstance(adapter, Text) else _reader(adapter)
+        plan = (member.wire_name, reader, _repeats(member))
+        # A server could send a new namespace in each answer.
+        if len(self.plans) < 10 * len(self.children):
+            self.plans[tag] = plan
+        return plan
+
+
+def _repeats(member: Member) -> bool:
+    return member.xml.wrapper is None and isinstance(
+        unwrapped(member.adapter), ListAdapter
+    )
+
+
+def _text_reader(adapter: Adapter) -> TextReader:
+    adapter = unwrapped(adapter)
+    if isinstance(adapter, ListAdapter):
+        from_text = adapter.item.from_text
+        return lambda text: [from_text(word) for word in text.split()]
+    return str if isinstance(adapter, Text) else adapter.from_text
+
+
+def _read_anything(element: Element) -> Any:
+    if _is_nil(element):
+        return None
+    text = element.text or ""
+    data: dict[str, Any] = {f"@{name}": value for name, value in element.items()}
+    if not data and not len(element):
+        return text
+    if text.strip():
+        data["#text"] = text
+    for child in element:
+        _add(data, _key(child, element), _read_anything(child))
+    return data
+
+
+def _key(child: Element, parent: Element) -> str:
+    name, around = etree.QName(child), etree.QName(parent)
+    if name.namespace == around.namespace:
+        return name.localname
+    return f"{{{name.namespace or ''}}}{name.localname}"
+
+
+def _add(data: dict[str, Any], key: str, item: object) -> None:
+    if key not in data:
+        data[key] = item
+    elif isinstance(data[key], list):
+        data[key].append(item)
+    else:
+        data[key] = [data[key], item]
+
+
+_READ_TEXT = _scalar_reader(Text({}))
