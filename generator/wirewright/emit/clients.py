@@ -7,14 +7,14 @@ from wirewright.emit import prose
 from wirewright.emit.escaping import literal
 from wirewright.emit.exports import lazy_package, operations_package
 from wirewright.emit.expressions import call, mapped, unless
+from wirewright.emit.method_types import may_stream
 from wirewright.emit.methods import (
     Methods,
     MethodView,
     local_names,
-    may_stream,
     method_names,
 )
-from wirewright.emit.operation_records import operations_module, server_list
+from wirewright.emit.operation_records import operations_module
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope, export_order
 from wirewright.emit.sdk import Sdk
@@ -121,7 +121,7 @@ def _resource(
         local_names(operations),
     )
     scope.adopt("__future__", "annotations")
-    methods = Methods(TypeRenderer(scope, sdk.api.definitions), group.module)
+    methods = Methods(renderer, TypeRenderer(scope, sdk.api.definitions), group.module)
     classes = [
         ClassView(
             name,
@@ -134,7 +134,9 @@ def _resource(
             (group.async_class_name, "AsyncResource", True),
         )
     ]
-    return renderer.python("resource.py", classes=classes, imports=scope.imports())
+    return renderer.module(
+        "resource.py", scope, classes=classes, group=group, records=group.module
+    )
 
 
 def _client(sdk: Sdk, renderer: Renderer) -> str:
@@ -144,7 +146,7 @@ def _client(sdk: Sdk, renderer: Renderer) -> str:
         ".", [*defined, *(group.name for group in groups)], local_names(operations)
     )
     scope.adopt("__future__", "annotations")
-    methods = Methods(TypeRenderer(scope, sdk.api.definitions), "client")
+    methods = Methods(renderer, TypeRenderer(scope, sdk.api.definitions), "client")
     classes = []
     for prefix in ("", "Async"):
         settings = _settings(sdk, scope, prefix)
@@ -179,12 +181,14 @@ def _client(sdk: Sdk, renderer: Renderer) -> str:
                 ],
             )
         )
-    return renderer.python(
+    return renderer.module(
         "client.py",
+        scope,
+        api=sdk.api,
         classes=classes,
+        records="client",
         service=scope.own("_service", "SERVICE"),
         cached_property=scope.use("functools", "cached_property") if groups else "",
-        imports=scope.imports(),
     )
 
 
@@ -247,7 +251,7 @@ def _service(sdk: Sdk, renderer: Renderer) -> str:
         scope.runtime("client.service", "Service"),
         package=literal(sdk.package),
         version=literal(sdk.version),
-        servers=server_list(sdk.api.servers, scope),
+        servers=renderer.macros("_servers.py", scope=scope).servers_of(sdk.api.servers),
         schemes=mapped(
             {scheme.name: _scheme(scheme, scope) for scheme in sdk.api.schemes}
         ),

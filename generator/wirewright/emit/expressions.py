@@ -1,8 +1,11 @@
 """Puts pieces of Python source together. Each piece is source already."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from typing import TypeVar
 
 from wirewright.emit.escaping import literal
+
+T = TypeVar("T")
 
 
 def call(function: str, *arguments: str | None, **keywords: str | None) -> str:
@@ -12,10 +15,15 @@ def call(function: str, *arguments: str | None, **keywords: str | None) -> str:
 
 
 def unless(value: object, default: object = None) -> str | None:
-    """Spell a value, unless it is the default or an empty tuple."""
+    """Write a value, unless it is the default or an empty tuple."""
     if value == default or value == ():
         return None
     return literal(list(value) if isinstance(value, tuple) else value)
+
+
+def each(render: Callable[[T], str], items: Iterable[T]) -> str:
+    """Render each item, with commas between them."""
+    return ", ".join(map(render, items))
 
 
 def listed(items: Iterable[str]) -> str:

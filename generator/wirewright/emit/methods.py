@@ -1,26 +1,69 @@
-"""The methods of an operation: their signatures, docstrings and bodies."""
+"""What `_methods.py.jinja` is told of each method."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any, Literal, NamedTuple
 
 from wirewright.api.parameter_record import Parameter
-from wirewright.api.records import Content, Operation
-from wirewright.api.types import ANY, FILE, NULL, STRING, Type, or_null, union_of
+from wirewright.api.records import Operation
+from wirewright.api.types import or_null
 from wirewright.emit import prose
-from wirewright.emit.escaping import literal
-from wirewright.emit.expressions import call, mapped
+from wirewright.emit.method_types import body_type, may_stream, returned
+from wirewright.emit.pagination import iterator_doc
+from wirewright.emit.rendering import Renderer
 from wirewright.emit.type_rendering import TypeRenderer
 
-_STREAMED = ("events", "json-lines")
+
+class Argument(NamedTuple):
+    name: str
+    annotation: str
+    default: str | None = None
+
+    def __str__(self) -> str:
+        default = f" = {self.default}" if self.default else ""
+        return f"{self.name}: {self.annotation}{default}"
 
 
 @dataclass(frozen=True)
 class MethodView:
+    operation: Operation
     name: str
-    is_coroutine: bool
-    parameters: list[str]
+    kind: Literal["call", "iterator", "download"]
+    is_async: bool
+    positional: list[Argument]
+    keywords: list[Argument]
     returns: str
-    doc: str
-    result: str
+    may_stream: bool
+    # The class of a row, where the operation reads a table.
+    row: str
+    description: list[str]
+    argument_docs: list[tuple[str, str]]
+    raises: list[tuple[str, str]]
+    provenance: str
+    _macros: Callable[[], Any] = field(repr=False)
+
+    @property
+    def is_coroutine(self) -> bool:
+        return self.is_async and self.kind != "iterator"
+
+    @property
+    def pagination(self) -> str:
+        return iterator_doc(self.operation)
+
+    # A user's template may take these three ready-made.
+
+    @property
+    def parameters(self) -> list[str]:
+        return ["self", *map(str, self.positional), "*", *map(str, self.keywords)]
+
+    @property
+    def doc(self) -> str:
+        return str(self._macros().doc(self)).rstrip()
+
+    @property
+    def result(self) -> str:
+        return str(self._macros().result(self))
 
 
 def local_names(operations: list[Operation]) -> list[str]:
@@ -34,194 +77,103 @@ def method_names(operation: Operation) -> list[str]:
     return [name for name in (operation.name, iterating, operation.download) if name]
 
 
-def may_stream(operation: Operation) -> bool:
-    return any(content.format in _STREAMED for content in operation.results)
-
-
-def returned(
-    operation: Operation, type_renderer: TypeRenderer, is_async: bool = False
-) -> str:
-    """Spell what the plain method returns."""
-    if operation.has_undescribed_result:
-        return type_renderer.plain(ANY)
-    contents = operation.results
-    types = [c.type for c in contents if c.format not in (*_STREAMED, "binary")]
-    types = [operation.unwrap[1]] if operation.unwrap else types
-    others = [
-        _special(c, type_renderer, is_async)
-        for c in contents
-        if c.format in (*_STREAMED, "binary")
-    ]
-    if operation.may_return_nothing:
-        types.append(NULL)
-    if not types:
-        return " | ".join(dict.fromkeys(others))
-    union = union_of(*types)
-    return " | ".join(dict.fromkeys([*others, type_renderer.plain(union)]))
-
-
-def _special(content: Content, type_renderer: TypeRenderer, is_async: bool) -> str:
-    scope = type_renderer.scope
-    if content.format == "binary":
-        return scope.builtin("bytes")
-    item = type_renderer.plain(content.type)
-    if content.format == "events":
-        item = f"{scope.runtime('streaming.streams', 'ServerSentEvent')}[{item}]"
-    return f"{scope.runtime('streaming.streams', 'AsyncStream' if is_async else 'Stream')}[{item}]"
-
-
-def body_type(operation: Operation, type_renderer: TypeRenderer) -> str:
-    assert operation.body
-    contents = operation.body.contents
-    types: list[Type] = [
-        FILE if c.format == "binary" else c.type
-        for c in contents
-        if c.format != "json-lines"
-    ]
-    types += [FILE for c in contents if (c.format, c.type) == ("text", STRING)]
-    lines = [
-        f"{type_renderer.scope.use('collections.abc', 'Iterable')}[{type_renderer.accepted(c.type)}]"
-        for c in contents
-        if c.format == "json-lines"
-    ]
-    types += [] if operation.body.required else [NULL]
-    spelt = [type_renderer.accepted(union_of(*types))] if types else []
-    return " | ".join(dict.fromkeys([*lines, *spelt]))
-
-
-def signature(operation: Operation, type_renderer: TypeRenderer) -> list[str]:
+def arguments_of(
+    operation: Operation, types: TypeRenderer
+) -> tuple[list[Argument], list[Argument]]:
+    """Give the positional arguments, and the keyword-only ones."""
     in_path = [p for p in operation.parameters if p.location == "path"]
     named = [p for p in operation.parameters if p.location != "path"]
-    parameters = [_parameter(p, type_renderer) for p in in_path]
-    parameters.append("*")
+    positional = [_argument(p, types) for p in in_path]
+    keywords = []
     if operation.body:
-        default = "" if operation.body.required else " = None"
-        parameters.append(f"body: {body_type(operation, type_renderer)}{default}")
-    parameters += [
-        _parameter(p, type_renderer)
-        for p in sorted(named, key=lambda p: not p.required)
+        default = None if operation.body.required else "None"
+        keywords.append(Argument("body", body_type(operation, types), default))
+    keywords += [
+        _argument(p, types) for p in sorted(named, key=lambda p: not p.required)
     ]
-    options = type_renderer.scope.runtime("options", "Options")
-    return [*parameters, f"options: {options} | None = None"]
+    options = types.scope.runtime("options", "Options")
+    return positional, [*keywords, Argument("options", f"{options} | None", "None")]
 
 
-def _parameter(parameter: Parameter, type_renderer: TypeRenderer) -> str:
+def _argument(parameter: Parameter, types: TypeRenderer) -> Argument:
     if parameter.required:
-        return f"{parameter.name}: {type_renderer.accepted(parameter.type)}"
-    return f"{parameter.name}: {type_renderer.accepted(or_null(parameter.type))} = None"
+        return Argument(parameter.name, types.accepted(parameter.type))
+    return Argument(parameter.name, types.accepted(or_null(parameter.type)), "None")
 
 
 class Methods:
-    """Writes the methods of one module."""
+    """The methods of one module."""
 
-    def __init__(self, type_renderer: TypeRenderer, module: str) -> None:
-        """`module` is the one under `_operations` that describes them."""
-        self.type_renderer = type_renderer
-        self.scope = type_renderer.scope
-        self.module = module
-        self._shared: dict[str, tuple[list[str], str, str]] = {}
+    def __init__(self, renderer: Renderer, types: TypeRenderer, records: str) -> None:
+        """`records` is the module under `_operations` that describes them."""
+        self._types = types
+        self._scope = types.scope
+        self._plain: dict[str, MethodView] = {}
+        self._macros = cache(
+            lambda: renderer.macros(
+                "_methods.py", one={"methods": []}, scope=types.scope, records=records
+            )
+        )
 
     def views(self, operations: list[Operation], is_async: bool) -> list[MethodView]:
         return [view for one in operations for view in self._views(one, is_async)]
 
-    def _views(self, operation: Operation, is_async: bool) -> list[MethodView]:
-        if operation.name not in self._shared:
-            parameters = ["self", *signature(operation, self.type_renderer)]
-            self._shared[operation.name] = (
-                parameters,
-                _doc(operation),
-                self._call(operation),
-            )
-        parameters, doc, made = self._shared[operation.name]
-        wait, prefix = ("await ", "async_") if is_async else ("", "")
-        returns = returned(operation, self.type_renderer, is_async)
-        row, sent = "", made
-        if table := operation.table:
-            row = f"{self.scope.own('', 'tables')}.{table.name}Row"
-            sent = call(self.scope.runtime("tables.reading", "checked"), made, row)
-        result = f"{wait}self._core.send({sent})"
-        if may_stream(operation):
-            # One record serves both clients, whose streams are of different types.
-            result = call(self.scope.typing("cast"), literal(returns), result)
-        views = [MethodView(operation.name, is_async, parameters, returns, doc, result)]
+    def _views(self, operation: Operation, is_async: bool) -> Iterator[MethodView]:
+        if operation.name not in self._plain:
+            self._plain[operation.name] = self._plain_view(operation)
+        view, prefix = self._plain[operation.name], "Async" if is_async else ""
+        if is_async:
+            returns = returned(operation, self._types, is_async)
+            view = replace(view, is_async=True, returns=returns)
+        yield view
         if paging := operation.paging:
-            iterator = self.scope.use(
-                "collections.abc", "AsyncIterator" if is_async else "Iterator"
-            )
-            if row:
-                item, noun = row, "row"
-                result = call(
-                    self.scope.runtime("tables.reading", f"{prefix}rows"),
-                    "self._core",
-                    made,
-                    item,
-                )
-            else:
-                item, noun = self.type_renderer.plain(paging.item), "item"
-                result = call(
-                    self.scope.runtime("pagination.iterators", f"{prefix}items"),
-                    "self._core",
-                    made,
-                )
-            doc = (
-                f"Yield every {noun} of `{operation.name}`, holding one page at a time."
-            )
-            if paging.size:
-                doc += f"\n\n`{paging.size.name}` is the size of a page, not a limit on the total."
-            views.append(
-                MethodView(
-                    paging.method, False, parameters, f"{iterator}[{item}]", doc, result
-                )
-            )
-        if operation.download:
-            returns = self.scope.runtime(
-                "streaming.downloads", "AsyncDownload" if is_async else "Download"
-            )
-            result = wait + call(
-                self.scope.runtime("streaming.downloads", f"{prefix}download"),
-                "self._core",
-                made,
-            )
-            doc = f"Stream the answer of `{operation.name}` instead of holding it in memory."
-            views.append(
-                MethodView(
-                    operation.download, is_async, parameters, returns, doc, result
-                )
-            )
-        return views
+            iterator = self._scope.use("collections.abc", f"{prefix}Iterator")
+            returns = f"{iterator}[{view.row or self._types.plain(paging.item)}]"
+            yield replace(view, name=paging.method, kind="iterator", returns=returns)
+        if name := operation.download:
+            returns = self._scope.runtime("streaming.downloads", f"{prefix}Download")
+            yield replace(view, name=name, kind="download", returns=returns)
 
-    def _call(self, operation: Operation) -> str:
-        operations = self.scope.own("", "_operations")
-        return call(
-            self.scope.runtime("operations.operation", "Call"),
-            f"{operations}.{self.module}.{operation.name}()",
-            mapped(
-                {parameter.name: parameter.name for parameter in operation.parameters}
-            ),
-            *(["body", "options"] if operation.body else ["options=options"]),
+    def _plain_view(self, operation: Operation) -> MethodView:
+        positional, keywords = arguments_of(operation, self._types)
+        table = operation.table
+        return MethodView(
+            operation=operation,
+            name=operation.name,
+            kind="call",
+            is_async=False,
+            positional=positional,
+            keywords=keywords,
+            returns=returned(operation, self._types),
+            may_stream=may_stream(operation),
+            row=f"{self._scope.own('', 'tables')}.{table.name}Row" if table else "",
+            description=prose.paragraphs(prose.unmarked(operation.docs)),
+            argument_docs=_argument_docs(operation),
+            raises=_raises(operation),
+            provenance=prose.method_provenance(operation),
+            _macros=self._macros,
         )
 
 
-def _doc(operation: Operation) -> str:
-    sections = [
-        *prose.paragraphs(operation.docs),
-        f"`{operation.method} {operation.path}`",
+def _argument_docs(operation: Operation) -> list[tuple[str, str]]:
+    documented = [(p.name, p.docs) for p in operation.parameters]
+    documented += [("body", operation.body.docs)] if operation.body else []
+    return [
+        (name, text)
+        for name, docs in documented
+        if (text := prose.one_line(prose.unmarked(docs)))
     ]
-    arguments = [(p.name, prose.one_line(p.docs)) for p in operation.parameters]
-    arguments += (
-        [("body", prose.one_line(operation.body.docs))] if operation.body else []
-    )
-    failures = [
+
+
+def _raises(operation: Operation) -> list[tuple[str, str]]:
+    errors = [
         (prose.error_class(response.status), f"({response.status}) {text}")
         for response in operation.responses
         if not response.is_success
         and response.status[0] in "45"
-        and (text := prose.one_line(response.docs))
+        and (text := prose.one_line(prose.unmarked(response.docs)))
     ]
     if operation.outcome_check and not prose.is_repeatable(operation):
         text = f"It may have been carried out. {operation.outcome_check}"
-        failures.append(("OutcomeUnknownError", text))
-    for title, entries in (("Args", arguments), ("Raises", failures)):
-        if lines := [f"    {name}: {text}" for name, text in entries if text]:
-            sections.append("\n".join([f"{title}:", *lines]))
-    return "\n\n".join(sections)
+        errors.append(("OutcomeUnknownError", text))
+    return errors

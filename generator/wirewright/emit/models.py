@@ -16,12 +16,11 @@ from wirewright.api.types import (
     walk,
     without_null,
 )
-from wirewright.emit.declarations import Declarations
 from wirewright.emit.escaping import literal
 from wirewright.emit.exports import lazy_package
 from wirewright.emit.expressions import unless
 from wirewright.emit.model_modules import ModelModule, model_modules, names_used
-from wirewright.emit.prose import described
+from wirewright.emit.prose import described, described_with, unmarked
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk
@@ -30,6 +29,7 @@ from wirewright.emit.type_rendering import TypeRenderer
 
 @dataclass(frozen=True)
 class FieldView:
+    field: Field
     name: str
     annotation: str
     default: str | None
@@ -38,6 +38,7 @@ class FieldView:
 
 @dataclass(frozen=True)
 class ClassView:
+    model: Model
     name: str
     base: str
     wire: str | None
@@ -48,6 +49,7 @@ class ClassView:
 
 @dataclass(frozen=True)
 class AliasView:
+    alias: Alias
     name: str
     annotation: str | None
     value: str
@@ -59,12 +61,10 @@ def emit_models(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
     definitions = sdk.api.definitions
     modules = model_modules(definitions)
     homes = {one.name: module.name for module in modules for one in module.definitions}
-    models = [one for one in definitions.values() if isinstance(one, Model)]
-    declarations = Declarations(without_null(f.type) for m in models for f in m.fields)
     uses_xml = sdk.api.uses_xml
     files = {}
     for module in modules:
-        views = _Module(sdk, module, homes, declarations, uses_xml)
+        views = _Module(sdk, module, homes, uses_xml)
         files[sdk.source(f"models/{module.name}.py")] = renderer.python(
             "models.py",
             definitions=[views.view(definition) for definition in module.definitions],
@@ -81,13 +81,11 @@ class _Module:
         sdk: Sdk,
         module: ModelModule,
         homes: Mapping[str, str],
-        declarations: Declarations,
         uses_xml: bool,
     ) -> None:
         self.definitions = sdk.api.definitions
         self.module = module
         self.homes = homes
-        self.declarations = declarations
         self.uses_xml = uses_xml
         self.narrows_fields = False
         defined = [
@@ -115,10 +113,16 @@ class _Module:
     def _alias(self, alias: Alias) -> AliasView:
         value, doc = self.type_renderer.checked(alias.type), described(alias.docs)
         if alias.name not in self.module.recursive:
-            return AliasView(alias.name, self.scope.typing("TypeAlias"), value, doc)
+            return AliasView(
+                alias, alias.name, self.scope.typing("TypeAlias"), value, doc
+            )
         lazy = self.scope.use("typing_extensions", "TypeAliasType")
         return AliasView(
-            alias.name, None, f"{lazy}({literal(alias.name)}, {literal(value)})", doc
+            alias,
+            alias.name,
+            None,
+            f"{lazy}({literal(alias.name)}, {literal(value)})",
+            doc,
         )
 
     def _class(self, model: Model) -> ClassView:
@@ -135,11 +139,12 @@ class _Module:
             base = self.scope.runtime("models.model", "Model")
         needs_wire = self._has_wire(model) or (parent and self._has_wire(parent))
         return ClassView(
+            model=model,
             name=model.name,
             base=base,
             wire=self._wire(model) if needs_wire else None,
             fields=[self._field(field) for field in own],
-            doc=described(model.docs),
+            doc=described_with(model.docs, [(one.name, one.docs) for one in own]),
         )
 
     def _has_wire(self, model: Model) -> bool:
@@ -173,7 +178,9 @@ class _Module:
 
     def _field(self, field: Field) -> FieldView:
         type = without_null(field.type)
-        annotation, keywords, notes = self.declarations.spell(type, self.type_renderer)
+        annotation = self.type_renderer.outline(type, self.type_renderer.checked)
+        keywords = self.type_renderer.limits(type)
+        notes = self.type_renderer.markers(type)
         is_optional = not field.required or field.read_only
         takes_anything = type in (ANY, NULL)
         if (is_optional or type != field.type) and not takes_anything:
@@ -197,10 +204,11 @@ class _Module:
             notes.append(xml)
         has_default = is_optional or field.constant is not None
         return FieldView(
+            field=field,
             name=field.name,
             annotation=self.type_renderer.annotated(
                 annotation, self.type_renderer.field(keywords) + notes
             ),
             default=literal(field.constant) if has_default else None,
-            doc=described(field.docs),
+            doc=described(unmarked(field.docs)),
         )

@@ -1,15 +1,16 @@
 """Emits `_operations/`: what the runtime is told of each operation."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache, partial
+from typing import Any
 
-from wirewright.api.paging_record import Paging
-from wirewright.api.parameter_record import Parameter
 from wirewright.api.parameters import default_explode, default_style
-from wirewright.api.records import Content, Encoding, Envelope, Operation, Server
+from wirewright.api.records import Content, Encoding, Operation
 from wirewright.api.types import ANY, ListOf, resolve
-from wirewright.emit.escaping import literal
-from wirewright.emit.expressions import call, listed, mapped, unless
-from wirewright.emit.methods import may_stream, returned
+from wirewright.emit.expressions import call, mapped, unless
+from wirewright.emit.method_types import may_stream, returned
+from wirewright.emit.pagination import paging_record
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk
@@ -30,158 +31,64 @@ _CONTENTS = {
 
 @dataclass(frozen=True)
 class RecordView:
+    operation: Operation
     name: str
     returns: str
-    record: str
+    _macros: Callable[[], Any] = field(repr=False)
+
+    @property
+    def record(self) -> str:
+        """The record ready-made, for a user's template."""
+        return str(self._macros().record(self.operation))
 
 
 def operations_module(sdk: Sdk, renderer: Renderer, operations: list[Operation]) -> str:
     scope = Scope("..", [operation.name for operation in operations])
     scope.adopt("__future__", "annotations")
-    records = _Records(TypeRenderer(scope, sdk.api.definitions))
-    return renderer.python(
-        "operations.py",
-        operations=[records.view(operation) for operation in operations],
-        cache=scope.use("functools", "cache"),
-        imports=scope.imports(),
+    types = TypeRenderer(scope, sdk.api.definitions)
+    values = {
+        "cache": scope.use("functools", "cache"),
+        "content_of": partial(_content, types),
+        "default_explode": default_explode,
+        "default_style": default_style,
+        "is_list": lambda type: isinstance(resolve(type, types.definitions), ListOf),
+        "paging_of": partial(paging_record, scope),
+        "types": types,
+    }
+    macros = cache(
+        lambda: renderer.macros(
+            "operations.py", scope=scope, imports="", operations=[], **values
+        )
+    )
+    views = [RecordView(o, o.name, _returns(o, types), macros) for o in operations]
+    return renderer.module("operations.py", scope, operations=views, **values)
+
+
+def _returns(operation: Operation, types: TypeRenderer) -> str:
+    result = types.plain(ANY) if may_stream(operation) else returned(operation, types)
+    return f"{types.scope.runtime('operations.operation', 'Operation')}[{result}]"
+
+
+def _content(types: TypeRenderer, content: Content) -> str:
+    module, name, assumed = _CONTENTS[content.format]
+    is_form = content.format in ("form", "multipart")
+    encodings = {
+        one.wire_name: _encoding(types, one) for one in content.encodings if is_form
+    }
+    return call(
+        types.scope.runtime(module, name),
+        (None if content.format == "binary" else types.checked(content.type)),
+        unless(content.media_type, assumed),
+        encodings=mapped(encodings) if encodings else None,
+        root=types.xml(content.xml),
     )
 
 
-def server_list(servers: tuple[Server, ...], scope: Scope) -> str:
-    def one(server: Server) -> str:
-        variables = {
-            v.name: call(
-                scope.runtime("operations.servers", "Variable"),
-                literal(v.default),
-                choices=unless(v.choices),
-            )
-            for v in server.variables
-        }
-        return call(
-            scope.runtime("operations.servers", "Server"),
-            literal(server.url),
-            mapped(variables) if variables else None,
-        )
-
-    return listed(map(one, servers))
-
-
-class _Records:
-    def __init__(self, type_renderer: TypeRenderer) -> None:
-        self.type_renderer = type_renderer
-        self.scope = type_renderer.scope
-
-    def view(self, operation: Operation) -> RecordView:
-        name = self.scope.runtime("operations.operation", "Operation")
-        result = (
-            self.type_renderer.plain(ANY)
-            if may_stream(operation)
-            else returned(operation, self.type_renderer)
-        )
-        unwrap, unwrapped = operation.unwrap or (None, ANY)
-        parameters = [self._parameter(parameter) for parameter in operation.parameters]
-        record = call(
-            name,
-            literal(operation.call),
-            literal(operation.method),
-            literal(operation.path),
-            parameters=listed(parameters) if parameters else None,
-            body=self._body(operation),
-            responses=mapped(
-                (response.status, listed(map(self._content, response.contents)))
-                for response in operation.responses
-            ),
-            security=unless([list(schemes) for schemes in operation.security], []),
-            servers=(
-                server_list(operation.servers, self.scope)
-                if operation.servers
-                else None
-            ),
-            safe_to_repeat=unless(operation.safe_to_repeat),
-            outcome_check=unless(operation.outcome_check, ""),
-            deprecated=unless(operation.docs.deprecated, False),
-            envelope=self._envelope(operation.envelope) if operation.envelope else None,
-            unwrap=unless(unwrap),
-            unwrap_list=unless(
-                isinstance(resolve(unwrapped, self.type_renderer.definitions), ListOf),
-                False,
-            ),
-            paging=self._paging(operation.paging) if operation.paging else None,
-        )
-        return RecordView(operation.name, f"{name}[{result}]", record)
-
-    def _parameter(self, parameter: Parameter) -> str:
-        hidden = [self.type_renderer.marker("Sensitive")] if parameter.sensitive else []
-        return call(
-            self.scope.runtime("operations.operation", "Parameter"),
-            literal(parameter.wire_name),
-            literal(parameter.location),
-            self.type_renderer.annotated(
-                self.type_renderer.checked(parameter.type), hidden
-            ),
-            argument=unless(parameter.name, parameter.wire_name),
-            required=unless(parameter.required, parameter.location == "path"),
-            style=unless(parameter.style, default_style(parameter.location)),
-            explode=unless(parameter.explode, default_explode(parameter.style)),
-            allow_reserved=unless(parameter.allow_reserved, False),
-            media_type=unless(parameter.media_type),
-        )
-
-    def _body(self, operation: Operation) -> str | None:
-        if not (body := operation.body):
-            return None
-        return call(
-            self.scope.runtime("operations.operation", "Body"),
-            listed(map(self._content, body.contents)),
-            required=unless(body.required, False),
-        )
-
-    def _content(self, content: Content) -> str:
-        module, name, assumed = _CONTENTS[content.format]
-        is_form = content.format in ("form", "multipart")
-        encodings = {
-            one.wire_name: self._encoding(one) for one in content.encodings if is_form
-        }
-        return call(
-            self.scope.runtime(module, name),
-            (
-                None
-                if content.format == "binary"
-                else self.type_renderer.checked(content.type)
-            ),
-            unless(content.media_type, assumed),
-            encodings=mapped(encodings) if encodings else None,
-            root=self.type_renderer.xml(content.xml),
-        )
-
-    def _encoding(self, encoding: Encoding) -> str:
-        return call(
-            self.scope.runtime("serialization.forms", "Encoding"),
-            content_type=unless(encoding.content_type),
-            style=unless(encoding.style),
-            explode=unless(encoding.explode),
-            allow_reserved=unless(encoding.allow_reserved, False),
-        )
-
-    def _envelope(self, envelope: Envelope) -> str:
-        return call(
-            self.scope.runtime("client.envelope", "Envelope"),
-            result=literal(envelope.result),
-            error=unless(envelope.error),
-            status=unless(envelope.status),
-            success=unless(envelope.success),
-            type=self.type_renderer.checked(envelope.type) if envelope.type else None,
-        )
-
-    def _paging(self, paging: Paging) -> str:
-        return call(
-            self.scope.runtime("pagination.iterators", f"{paging.style.title()}Paging"),
-            parameter=literal(paging.parameter.name) if paging.parameter else None,
-            size=literal(paging.size.name) if paging.size else None,
-            default_size=unless(paging.default_size),
-            first=unless(paging.first, 1),
-            items=unless(paging.items),
-            next=unless(paging.next),
-            more=unless(paging.more),
-            total=unless(paging.total),
-        )
+def _encoding(types: TypeRenderer, encoding: Encoding) -> str:
+    return call(
+        types.scope.runtime("serialization.forms", "Encoding"),
+        content_type=unless(encoding.content_type),
+        style=unless(encoding.style),
+        explode=unless(encoding.explode),
+        allow_reserved=unless(encoding.allow_reserved, False),
+    )

@@ -1,6 +1,8 @@
 """What docstrings and the reference say of a thing."""
 
 import json
+from collections.abc import Iterable
+from dataclasses import replace
 
 from wirewright.api.records import Operation
 from wirewright.api.types import Docs, Evidence
@@ -38,6 +40,47 @@ def notes(docs: Docs) -> list[str]:
 def _mark(evidence: Evidence) -> str:
     note = " ".join(evidence.note.split())
     return f"[{evidence.basis}: {note}]" if note else f"[{evidence.basis}]"
+
+
+def unmarked(docs: Docs) -> Docs:
+    """Leave out the provenance marks, for a part whose method or model gathers them."""
+    return replace(docs, evidence=()) if docs.evidence else docs
+
+
+def provenance(own: Docs, parts: Iterable[tuple[str, Docs]]) -> str:
+    """Give each provenance mark of a thing and of its named parts, once."""
+    found: dict[str, dict[str, list[str]]] = {}
+    for subject, docs in [("", own), *parts]:
+        for evidence in docs.evidence:
+            note = " ".join(evidence.note.split())
+            found.setdefault(evidence.basis, {}).setdefault(note, []).append(subject)
+    return "\n\n".join(_gathered(*basis) for basis in found.items())
+
+
+def _gathered(basis: str, subjects_by_note: dict[str, list[str]]) -> str:
+    sentences = []
+    for note, subjects in subjects_by_note.items():
+        # What is said of the whole need not be said of its parts.
+        named = "" if "" in subjects else ", ".join(dict.fromkeys(subjects))
+        if named:
+            sentences.append(f"({named}) {note}" if note else f"Applies to {named}.")
+        elif note:
+            sentences.append(note)
+    return _mark(Evidence(basis, " ".join(sentences)))
+
+
+def method_provenance(operation: Operation) -> str:
+    parts = [(parameter.name, parameter.docs) for parameter in operation.parameters]
+    parts += [("body", operation.body.docs)] if operation.body else []
+    parts += [(response.status, response.docs) for response in operation.responses]
+    return provenance(operation.docs, parts)
+
+
+def described_with(own: Docs, parts: Iterable[tuple[str, Docs]]) -> str:
+    """Describe a model or a table, and end with the marks of all of it."""
+    return "\n\n".join(
+        filter(None, [*paragraphs(unmarked(own)), provenance(own, parts)])
+    )
 
 
 def described(docs: Docs) -> str:

@@ -6,7 +6,7 @@ from wirewright.api.records import Content, Operation
 from wirewright.api.types import Alias, Definition, Docs, Field, Model, Type
 from wirewright.emit import prose
 from wirewright.emit.clients import credentials_of
-from wirewright.emit.methods import body_type, returned
+from wirewright.emit.method_types import body_type, returned
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk

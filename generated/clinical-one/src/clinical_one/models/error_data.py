@@ -14,8 +14,9 @@ class ErrorData(Model):
     """Why a request failed.
 
     [sibling page: The Data Hub page shows these names in an example. For the other
-    three services they come from pages of related operations.] [inferred: Any member
-    may be null.]
+    three services they come from pages of related operations.]
+
+    [inferred: Any member may be null.]
     """
 
     details: Annotated[dict[str, Any] | str | None, Nullable()] = None

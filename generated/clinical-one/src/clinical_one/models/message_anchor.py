@@ -11,16 +11,14 @@ from .anchor_value import AnchorValue
 
 
 class MessageAnchor(Model):
-    """One key in a body, and its values (`NotificationAnchorDto`)."""
+    """One key in a body, and its values (`NotificationAnchorDto`).
+
+    [inferred: (anchor_key) Named after the subject line's field, which has the same
+    description. (values) The items' type follows from the order of the page's schemas.]
+    """
 
     anchor_key: Annotated[str | None, Field(alias="anchorKey")] = None
-    """A key, unique in the message, such as `NTF_ORS_BODY_STUDY_NAME`.
-
-    [inferred: Named after the subject line's field, which has the same description.]
-    """
+    """A key, unique in the message, such as `NTF_ORS_BODY_STUDY_NAME`."""
 
     values: list[AnchorValue] | None = None
-    """What to fill in.
-
-    [inferred: The items' type follows from the order of the page's schemas.]
-    """
+    """What to fill in."""

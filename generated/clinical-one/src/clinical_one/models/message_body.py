@@ -12,7 +12,11 @@ from .message_anchor import MessageAnchor
 
 
 class MessageBody(Model):
-    """An HTML template and what to put into it (`BodyDto`)."""
+    """An HTML template and what to put into it (`BodyDto`).
+
+    [inferred: (html_content) A weak guess at the name; `html` or `content` would fit
+    the page as well.]
+    """
 
     __wire__ = ModelMeta(additional=Any)
 
@@ -20,8 +24,4 @@ class MessageBody(Model):
     """The template's keys, each with its values."""
 
     html_content: Annotated[str | None, Field(alias="htmlContent"), Sensitive()] = None
-    """HTML in which keys stand for text.
-
-    [inferred: A weak guess at the name; `html` or `content` would fit the page as
-    well.]
-    """
+    """HTML in which keys stand for text."""

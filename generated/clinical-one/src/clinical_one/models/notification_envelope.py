@@ -14,8 +14,9 @@ from .error_data import ErrorData
 class NotificationEnvelope(Model):
     """This service's wrapper around a result or an error (`NotificationResponse`).
 
-    [sibling page: The members are named on the email template page.] [inferred: The
-    error and the result may be null.]
+    [sibling page: The members are named on the email template page.]
+
+    [inferred: The error and the result may be null.]
     """
 
     error_data: Annotated[ErrorData | None, Field(alias="errorData"), Nullable()] = None

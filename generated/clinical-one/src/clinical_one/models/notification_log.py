@@ -19,6 +19,7 @@ class NotificationLog(Model):
 
     [sibling page: Names, types and required markers are from a third party's copy of an
     older edition, whose fields line up one for one with the page's, limits included.]
+
     [inferred: Any optional member may be null. The page shows null only for the three
     fields of the attachment's link.]
     """

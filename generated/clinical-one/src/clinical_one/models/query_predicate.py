@@ -11,7 +11,10 @@ from .._runtime.models.model import Model
 
 
 class QueryPredicate(Model):
-    """A filter on one column."""
+    """A filter on one column.
+
+    [inferred: (value) Required because every operator needs one.]
+    """
 
     column_name: Annotated[str, Field(alias="columnName")]
     """The column to test."""
@@ -39,6 +42,4 @@ class QueryPredicate(Model):
     """Text that the server reads as the column's type. `IN` and `NOT IN` take one or
     more, `BETWEEN` and `NOT BETWEEN` two, `IS` and `IS NOT` just `NULL`, and the others
     one.
-
-    [inferred: Required because every operator needs one.]
     """

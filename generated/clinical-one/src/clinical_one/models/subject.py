@@ -17,18 +17,19 @@ class Subject(Model):
     """A trial participant (`SubjectDto_30`).
 
     [sibling page: Names, types and required markers are those of the visit page's
-    subject, whose fields have the same descriptions.] [inferred: Optional members,
-    other than the three main IDs, may be null.]
+    subject, whose fields have the same descriptions.]
+
+    [inferred: Optional members, other than the three main IDs, may be null.
+    (code_break) The page lists no treatment field. Older, related schemas have this
+    one; one page says it holds the arm and kits, and another calls it a note.
+    (source_time_stamp) The name fits the field's place in the alphabet, and is the
+    request's own.]
     """
 
     code_break: Annotated[
         str | None, Field(alias="codeBreak"), Nullable(), Sensitive()
     ] = None
-    """Probably the treatment arm and the kits dispensed. It may be absent.
-
-    [inferred: The page lists no treatment field. Older, related schemas have this one;
-    one page says it holds the arm and kits, and another calls it a note.]
-    """
+    """Probably the treatment arm and the kits dispensed. It may be absent."""
 
     comment: Annotated[str | None, Field(max_length=2048), Nullable(), Sensitive()] = (
         None
@@ -104,11 +105,7 @@ class Subject(Model):
     source_time_stamp: Annotated[
         dt.datetime | None, Field(alias="sourceTimeStamp"), Nullable()
     ] = None
-    """When the record was changed or imported.
-
-    [inferred: The name fits the field's place in the alphabet, and is the request's
-    own.]
-    """
+    """When the record was changed or imported."""
 
     state: Annotated[str, Field(max_length=100)]
     """New, Active, Screening_Initiated, Screen_Failed, Withdrawn, Auto_Screen_Failed,

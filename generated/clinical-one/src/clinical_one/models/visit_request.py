@@ -16,7 +16,14 @@ from .visit_subject import VisitSubject
 
 
 class VisitRequest(Model):
-    """The visit at which to randomize or dispense."""
+    """The visit at which to randomize or dispense.
+
+    [inferred: (notify_dispensation_failure_only_camel,
+    notify_randomization_failure_only_camel) The page lists it without a meaning.
+    (reusable_kits) The page gives the items no type.]
+
+    [sibling page: (parameters) The name in an older edition.]
+    """
 
     auth_user_list_dto_v1: Annotated[
         list[FormParameter] | None, Field(alias="AuthUserListDtoV1"), Sensitive()
@@ -34,9 +41,7 @@ class VisitRequest(Model):
     ] = None
     """Whether forced randomization has hit its limit."""
 
-    instance_number: Annotated[float | None, Field(alias="instanceNumber", ge=1.0)] = (
-        None
-    )
+    instance_number: Annotated[float | None, Field(alias="instanceNumber", ge=1)] = None
     """Which occurrence of the visit."""
 
     is_visit_within_window: Annotated[
@@ -63,24 +68,15 @@ class VisitRequest(Model):
     notify_dispensation_failure_only_camel: Annotated[
         str | None, Field(alias="notifyDispensationFailureOnly")
     ] = None
-    """Probably a second spelling of `notify_dispensation_failure_only`.
-
-    [inferred: The page lists it without a meaning.]
-    """
+    """Probably a second spelling of `notify_dispensation_failure_only`."""
 
     notify_randomization_failure_only_camel: Annotated[
         str | None, Field(alias="notifyRandomizationFailureOnly")
     ] = None
-    """Probably a second spelling of `notify_randomization_failure_only`.
-
-    [inferred: The page lists it without a meaning.]
-    """
+    """Probably a second spelling of `notify_randomization_failure_only`."""
 
     parameters: Annotated[list[FormParameter] | None, Sensitive()] = None
-    """Form answers. The server may read `AuthUserListDtoV1` instead.
-
-    [sibling page: The name in an older edition.]
-    """
+    """Form answers. The server may read `AuthUserListDtoV1` instead."""
 
     resume_partial_dispensation: Annotated[
         bool | None, Field(alias="resumePartialDispensation")
@@ -90,10 +86,7 @@ class VisitRequest(Model):
     reusable_kits: Annotated[
         list[str] | None, Field(alias="reusableKits"), Unique(), Sensitive()
     ] = None
-    """The IDs of kits that may be used again at this visit.
-
-    [inferred: The page gives the items no type.]
-    """
+    """The IDs of kits that may be used again at this visit."""
 
     site_id: Annotated[HexId, Field(alias="siteId")]
     """The site's ID."""

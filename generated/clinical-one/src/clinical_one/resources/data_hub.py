@@ -35,9 +35,6 @@ class DataHub(Resource):
         `DH_TIMESTAMP` and `VERSION_START`, ascending, so your own order only breaks
         ties. Needs the right `SiteDatasetPost`.
 
-        [inferred: The page gives no text form for timestamps in cells or filters. The
-        examples use that of Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.]
-
         `POST
         /ec-datahub-svc/rest/v1.0/tenant/{tenantId}/studies/{studyId}/{mode}/sites`
 
@@ -46,9 +43,9 @@ class DataHub(Resource):
             study_id: The study's ID.
             mode: Which of the study's three modes to work in.
             limit: Rows per page. 0 turns paging off, and gives as many as the server
-                allows. [sibling page: Another dataset has it in the query.]
+                allows.
             offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
-                empty. [sibling page: Another dataset has it in the query.]
+                empty.
 
         Raises:
             BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
@@ -58,12 +55,16 @@ class DataHub(Resource):
                 body.
             PermissionDeniedError: (403) The caller has no access, or the resource is
                 missing or under maintenance.
-            RateLimitError: (429) Too many calls. Wait, then try again. [sibling page:
-                From the notes to releases 26.2 and 26.3. They claim to cover every
-                service, but do not list Data Capture, which serves the code view.]
-                [inferred: The notes promise a time to retry at, without naming the
-                header.]
+            RateLimitError: (429) Too many calls. Wait, then try again.
             ServerError: (500) The server failed unexpectedly.
+
+        [inferred: The page gives no text form for timestamps in cells or filters. The
+        examples use that of Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
+        (429) The notes promise a time to retry at, without naming the header.]
+
+        [sibling page: (limit, offset) Another dataset has it in the query. (429) From
+        the notes to releases 26.2 and 26.3. They claim to cover every service, but do
+        not list Data Capture, which serves the code view.]
         """
         return self._core.send(
             checked(
@@ -139,9 +140,6 @@ class AsyncDataHub(AsyncResource):
         `DH_TIMESTAMP` and `VERSION_START`, ascending, so your own order only breaks
         ties. Needs the right `SiteDatasetPost`.
 
-        [inferred: The page gives no text form for timestamps in cells or filters. The
-        examples use that of Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.]
-
         `POST
         /ec-datahub-svc/rest/v1.0/tenant/{tenantId}/studies/{studyId}/{mode}/sites`
 
@@ -150,9 +148,9 @@ class AsyncDataHub(AsyncResource):
             study_id: The study's ID.
             mode: Which of the study's three modes to work in.
             limit: Rows per page. 0 turns paging off, and gives as many as the server
-                allows. [sibling page: Another dataset has it in the query.]
+                allows.
             offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
-                empty. [sibling page: Another dataset has it in the query.]
+                empty.
 
         Raises:
             BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
@@ -162,12 +160,16 @@ class AsyncDataHub(AsyncResource):
                 body.
             PermissionDeniedError: (403) The caller has no access, or the resource is
                 missing or under maintenance.
-            RateLimitError: (429) Too many calls. Wait, then try again. [sibling page:
-                From the notes to releases 26.2 and 26.3. They claim to cover every
-                service, but do not list Data Capture, which serves the code view.]
-                [inferred: The notes promise a time to retry at, without naming the
-                header.]
+            RateLimitError: (429) Too many calls. Wait, then try again.
             ServerError: (500) The server failed unexpectedly.
+
+        [inferred: The page gives no text form for timestamps in cells or filters. The
+        examples use that of Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
+        (429) The notes promise a time to retry at, without naming the header.]
+
+        [sibling page: (limit, offset) Another dataset has it in the query. (429) From
+        the notes to releases 26.2 and 26.3. They claim to cover every service, but do
+        not list Data Capture, which serves the code view.]
         """
         return await self._core.send(
             checked(

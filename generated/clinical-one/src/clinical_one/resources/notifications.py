@@ -28,9 +28,6 @@ class Notifications(Resource):
         notification can carry an attachment, go to a list of email addresses, and be
         limited to sites or depots.
 
-        [sibling page: The path parameters are described in an older edition of the
-        page.]
-
         `POST /ec-notifications-svc/rest/v4.0/studies/{studyId}/{mode}/notificationlog`
 
         Args:
@@ -40,20 +37,22 @@ class Notifications(Resource):
         Raises:
             BadRequestError: (400) The request was refused as invalid.
             AuthenticationError: (401) The token is missing, invalid or expired.
-                [sibling page: From the API's list of status codes.]
             PermissionDeniedError: (403) The account lacks the right for this study and
-                mode. [sibling page: From the API's list of status codes.]
-            RateLimitError: (429) Too many calls. Wait, then try again. [sibling page:
-                From the notes to releases 26.2 and 26.3. They claim to cover every
-                service, but do not list Data Capture, which serves the code view.]
-                [inferred: The notes promise a time to retry at, without naming the
-                header.]
-            ServerError: (500) The server failed. [sibling page: An older edition of
-                v5.0 lists this status.] [inferred: The body is taken to be the same
-                envelope as for 400.]
+                mode.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed.
             OutcomeUnknownError: It may have been carried out. Look at the study's
                 notifications, or ask a recipient, to see whether the message went out
                 or was scheduled.
+
+        [sibling page: The path parameters are described in an older edition of the
+        page. (200) The status in an older edition. (401, 403) From the API's list of
+        status codes. (429) From the notes to releases 26.2 and 26.3. They claim to
+        cover every service, but do not list Data Capture, which serves the code view.
+        (500) An older edition of v5.0 lists this status.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header. (500) The body is taken to be the same envelope as for 400.]
         """
         return self._core.send(
             Call(
@@ -82,9 +81,6 @@ class AsyncNotifications(AsyncResource):
         notification can carry an attachment, go to a list of email addresses, and be
         limited to sites or depots.
 
-        [sibling page: The path parameters are described in an older edition of the
-        page.]
-
         `POST /ec-notifications-svc/rest/v4.0/studies/{studyId}/{mode}/notificationlog`
 
         Args:
@@ -94,20 +90,22 @@ class AsyncNotifications(AsyncResource):
         Raises:
             BadRequestError: (400) The request was refused as invalid.
             AuthenticationError: (401) The token is missing, invalid or expired.
-                [sibling page: From the API's list of status codes.]
             PermissionDeniedError: (403) The account lacks the right for this study and
-                mode. [sibling page: From the API's list of status codes.]
-            RateLimitError: (429) Too many calls. Wait, then try again. [sibling page:
-                From the notes to releases 26.2 and 26.3. They claim to cover every
-                service, but do not list Data Capture, which serves the code view.]
-                [inferred: The notes promise a time to retry at, without naming the
-                header.]
-            ServerError: (500) The server failed. [sibling page: An older edition of
-                v5.0 lists this status.] [inferred: The body is taken to be the same
-                envelope as for 400.]
+                mode.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed.
             OutcomeUnknownError: It may have been carried out. Look at the study's
                 notifications, or ask a recipient, to see whether the message went out
                 or was scheduled.
+
+        [sibling page: The path parameters are described in an older edition of the
+        page. (200) The status in an older edition. (401, 403) From the API's list of
+        status codes. (429) From the notes to releases 26.2 and 26.3. They claim to
+        cover every service, but do not list Data Capture, which serves the code view.
+        (500) An older edition of v5.0 lists this status.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header. (500) The body is taken to be the same envelope as for 400.]
         """
         return await self._core.send(
             Call(

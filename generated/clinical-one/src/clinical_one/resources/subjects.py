@@ -29,9 +29,6 @@ class Subjects(Resource):
         role, so give a reason. Unlike a code break, it never withdraws the subject.
         Needs the right `DataCaptureCodeViewPost`.
 
-        [sibling page: The contrast with a code break is from the pages of v2.0 and of
-        the code break.]
-
         `PUT
         /ec-dc-svc/rest/v3.0/studies/{studyId}/{mode}/subjects/{subjectId}/codeview`
 
@@ -43,17 +40,20 @@ class Subjects(Resource):
         Raises:
             BadRequestError: (400) The request was refused as invalid.
             AuthenticationError: (401) The token is missing, invalid or expired.
-                [sibling page: From the API's list of status codes.]
             PermissionDeniedError: (403) The account lacks the right for this study and
-                mode. [sibling page: From the API's list of status codes.]
-            RateLimitError: (429) Too many calls. Wait, then try again. [sibling page:
-                From the notes to releases 26.2 and 26.3. They claim to cover every
-                service, but do not list Data Capture, which serves the code view.]
-                [inferred: The notes promise a time to retry at, without naming the
-                header.]
+                mode.
+            RateLimitError: (429) Too many calls. Wait, then try again.
             OutcomeUnknownError: It may have been carried out. Look in the subject's
                 audit trail to see whether the code view was recorded. Another call
                 would be recorded as another unblinding.
+
+        [sibling page: The contrast with a code break is from the pages of v2.0 and of
+        the code break. (401, 403) From the API's list of status codes. (429) From the
+        notes to releases 26.2 and 26.3. They claim to cover every service, but do not
+        list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
         """
         return self._core.send(
             Call(
@@ -83,9 +83,6 @@ class AsyncSubjects(AsyncResource):
         role, so give a reason. Unlike a code break, it never withdraws the subject.
         Needs the right `DataCaptureCodeViewPost`.
 
-        [sibling page: The contrast with a code break is from the pages of v2.0 and of
-        the code break.]
-
         `PUT
         /ec-dc-svc/rest/v3.0/studies/{studyId}/{mode}/subjects/{subjectId}/codeview`
 
@@ -97,17 +94,20 @@ class AsyncSubjects(AsyncResource):
         Raises:
             BadRequestError: (400) The request was refused as invalid.
             AuthenticationError: (401) The token is missing, invalid or expired.
-                [sibling page: From the API's list of status codes.]
             PermissionDeniedError: (403) The account lacks the right for this study and
-                mode. [sibling page: From the API's list of status codes.]
-            RateLimitError: (429) Too many calls. Wait, then try again. [sibling page:
-                From the notes to releases 26.2 and 26.3. They claim to cover every
-                service, but do not list Data Capture, which serves the code view.]
-                [inferred: The notes promise a time to retry at, without naming the
-                header.]
+                mode.
+            RateLimitError: (429) Too many calls. Wait, then try again.
             OutcomeUnknownError: It may have been carried out. Look in the subject's
                 audit trail to see whether the code view was recorded. Another call
                 would be recorded as another unblinding.
+
+        [sibling page: The contrast with a code break is from the pages of v2.0 and of
+        the code break. (401, 403) From the API's list of status codes. (429) From the
+        notes to releases 26.2 and 26.3. They claim to cover every service, but do not
+        list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
         """
         return await self._core.send(
             Call(

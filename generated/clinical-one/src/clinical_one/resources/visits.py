@@ -28,8 +28,6 @@ class Visits(Resource):
         as too little stock, comes as status 500. Needs the right
         `OrsVisitManagementPost`.
 
-        [sibling page: The right is named on the page of v10.0.]
-
         `POST /ec-ors-svc/rest/v15.0/studies/{studyId}/{mode}/visits/subjectvisit`
 
         Args:
@@ -42,16 +40,11 @@ class Visits(Resource):
                 subject who was never randomized is to be randomized again, or the
                 subject's status rules the call out.
             AuthenticationError: (401) The token is missing, invalid or expired.
-                [sibling page: From the API's list of status codes.]
             PermissionDeniedError: (403) The account lacks the right for this study and
-                mode. [sibling page: From the API's list of status codes.]
+                mode.
             NotFoundError: (404) No such study, study version, randomization list or
                 design.
-            RateLimitError: (429) Too many calls. Wait, then try again. [sibling page:
-                From the notes to releases 26.2 and 26.3. They claim to cover every
-                service, but do not list Data Capture, which serves the code view.]
-                [inferred: The notes promise a time to retry at, without naming the
-                header.]
+            RateLimitError: (429) Too many calls. Wait, then try again.
             ServerError: (500) Refused. The visit is unsupported, already complete, out
                 of order, or outside its window (which a kit's own setting may forbid);
                 the subject was randomized in error, has an invalid treatment or is in
@@ -59,6 +52,14 @@ class Visits(Resource):
             OutcomeUnknownError: It may have been carried out. Open the subject's visit
                 in Clinical One to see whether the subject was randomized and which kits
                 were dispensed.
+
+        [sibling page: The right is named on the page of v10.0. (401, 403) From the
+        API's list of status codes. (429) From the notes to releases 26.2 and 26.3. They
+        claim to cover every service, but do not list Data Capture, which serves the
+        code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
         """
         return self._core.send(
             Call(
@@ -87,8 +88,6 @@ class AsyncVisits(AsyncResource):
         as too little stock, comes as status 500. Needs the right
         `OrsVisitManagementPost`.
 
-        [sibling page: The right is named on the page of v10.0.]
-
         `POST /ec-ors-svc/rest/v15.0/studies/{studyId}/{mode}/visits/subjectvisit`
 
         Args:
@@ -101,16 +100,11 @@ class AsyncVisits(AsyncResource):
                 subject who was never randomized is to be randomized again, or the
                 subject's status rules the call out.
             AuthenticationError: (401) The token is missing, invalid or expired.
-                [sibling page: From the API's list of status codes.]
             PermissionDeniedError: (403) The account lacks the right for this study and
-                mode. [sibling page: From the API's list of status codes.]
+                mode.
             NotFoundError: (404) No such study, study version, randomization list or
                 design.
-            RateLimitError: (429) Too many calls. Wait, then try again. [sibling page:
-                From the notes to releases 26.2 and 26.3. They claim to cover every
-                service, but do not list Data Capture, which serves the code view.]
-                [inferred: The notes promise a time to retry at, without naming the
-                header.]
+            RateLimitError: (429) Too many calls. Wait, then try again.
             ServerError: (500) Refused. The visit is unsupported, already complete, out
                 of order, or outside its window (which a kit's own setting may forbid);
                 the subject was randomized in error, has an invalid treatment or is in
@@ -118,6 +112,14 @@ class AsyncVisits(AsyncResource):
             OutcomeUnknownError: It may have been carried out. Open the subject's visit
                 in Clinical One to see whether the subject was randomized and which kits
                 were dispensed.
+
+        [sibling page: The right is named on the page of v10.0. (401, 403) From the
+        API's list of status codes. (429) From the notes to releases 26.2 and 26.3. They
+        claim to cover every service, but do not list Data Capture, which serves the
+        code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
         """
         return await self._core.send(
             Call(

@@ -16,6 +16,8 @@ class Family(EntityWithStatus):
     """Organizations that belong together.
 
     [2017 server source]
+
+    [inferred: (start_date) JSON's epoch form is not documented.]
     """
 
     __wire__ = ModelMeta(
@@ -26,10 +28,7 @@ class Family(EntityWithStatus):
     """The family's name."""
 
     start_date: Annotated[dt.date, Field(alias="startDate"), Epoch("milliseconds")]
-    """When the family began.
-
-    [inferred: JSON's epoch form is not documented.]
-    """
+    """When the family began."""
 
     p30_serial_number: Annotated[
         str | None, Field(alias="p30SerialNumber"), Nullable()

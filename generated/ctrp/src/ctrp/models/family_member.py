@@ -17,6 +17,8 @@ class FamilyMember(XmlModel):
 
     [2017 server source: The page spells the XML root familyMember; the code writes
     familymember.]
+
+    [inferred: (start_date, end_date) JSON's epoch form is not documented.]
     """
 
     __wire__ = ModelMeta(
@@ -33,15 +35,9 @@ class FamilyMember(XmlModel):
     """How the member belongs."""
 
     start_date: Annotated[dt.date, Field(alias="startDate"), Epoch("milliseconds")]
-    """When the membership began.
-
-    [inferred: JSON's epoch form is not documented.]
-    """
+    """When the membership began."""
 
     end_date: Annotated[
         dt.date | None, Field(alias="endDate"), Epoch("milliseconds"), Nullable()
     ] = None
-    """When the membership ends, if it does.
-
-    [inferred: JSON's epoch form is not documented.]
-    """
+    """When the membership ends, if it does."""

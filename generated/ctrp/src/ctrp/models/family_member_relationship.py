@@ -16,6 +16,8 @@ class FamilyMemberRelationship(Entity):
     """What one member of a family is to another.
 
     [2017 server source]
+
+    [inferred: (start_date) JSON's epoch form is not documented.]
     """
 
     __wire__ = ModelMeta(
@@ -37,7 +39,4 @@ class FamilyMemberRelationship(Entity):
     """What the first member is to the second."""
 
     start_date: Annotated[dt.date, Field(alias="startDate"), Epoch("milliseconds")]
-    """When the relationship began.
-
-    [inferred: JSON's epoch form is not documented.]
-    """
+    """When the relationship began."""

@@ -16,6 +16,8 @@ class OrganizationSearchResult(BaseSearchResult):
     """An organization found by a search.
 
     [2017 server source]
+
+    [inferred: (status_date) JSON's epoch form is not documented.]
     """
 
     __wire__ = ModelMeta(
@@ -49,10 +51,7 @@ class OrganizationSearchResult(BaseSearchResult):
     """How many facility roles are pending."""
 
     status_date: Annotated[dt.date, Field(alias="statusDate"), Epoch("milliseconds")]
-    """The date of its status.
-
-    [inferred: JSON's epoch form is not documented.]
-    """
+    """The date of its status."""
 
     total_ros: Annotated[int, Field(alias="totalROs")]
     """How many research organization roles."""

@@ -23,22 +23,22 @@ class Families(Resource):
         Give at least one filter; a match meets both. There is no paging: each filter
         finds at most 500 families, in order of id.
 
-        [2017 server source: The page states no cap, order or need for a filter.]
-
         `GET /family-rest-service/families`
 
         Args:
-            name: Part of the family's name, in any letter case. [2017 server source]
+            name: Part of the family's name, in any letter case.
             organization_id: The id of an organization that belongs to the family.
 
         Raises:
-            BadRequestError: (400) The query has nothing to search by. [2017 server
-                source: The page does not list this status.]
+            BadRequestError: (400) The query has nothing to search by.
             NotFoundError: (404) There is no such organization.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: The page states no cap, order or need for a filter. Applies
+        to name. (400) The page does not list this status. (500) The page gives only
+        server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -59,13 +59,14 @@ class Families(Resource):
             family_id: The family's id.
 
         Raises:
-            BadRequestError: (400) The query has nothing to search by. [2017 server
-                source: The page does not list this status.]
+            BadRequestError: (400) The query has nothing to search by.
             NotFoundError: (404) There is no such family.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (400) The page does not list this status. (500) The page
+        gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -87,8 +88,9 @@ class Families(Resource):
             NotFoundError: (404) There is no such family.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(_operations.families.get_family(), {"id": id}, options=options)
@@ -102,15 +104,16 @@ class Families(Resource):
         `GET /family-rest-service/familymember/{id}`
 
         Args:
-            id: The membership's id, which no answer of these services holds. [2017
-                server source]
+            id: The membership's id, which no answer of these services holds.
 
         Raises:
             NotFoundError: (404) There is no such membership.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: Applies to id. (500) The page gives only server faults as a
+        cause.]
         """
         return self._core.send(
             Call(_operations.families.get_family_member(), {"id": id}, options=options)
@@ -132,22 +135,22 @@ class AsyncFamilies(AsyncResource):
         Give at least one filter; a match meets both. There is no paging: each filter
         finds at most 500 families, in order of id.
 
-        [2017 server source: The page states no cap, order or need for a filter.]
-
         `GET /family-rest-service/families`
 
         Args:
-            name: Part of the family's name, in any letter case. [2017 server source]
+            name: Part of the family's name, in any letter case.
             organization_id: The id of an organization that belongs to the family.
 
         Raises:
-            BadRequestError: (400) The query has nothing to search by. [2017 server
-                source: The page does not list this status.]
+            BadRequestError: (400) The query has nothing to search by.
             NotFoundError: (404) There is no such organization.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: The page states no cap, order or need for a filter. Applies
+        to name. (400) The page does not list this status. (500) The page gives only
+        server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -168,13 +171,14 @@ class AsyncFamilies(AsyncResource):
             family_id: The family's id.
 
         Raises:
-            BadRequestError: (400) The query has nothing to search by. [2017 server
-                source: The page does not list this status.]
+            BadRequestError: (400) The query has nothing to search by.
             NotFoundError: (404) There is no such family.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (400) The page does not list this status. (500) The page
+        gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -198,8 +202,9 @@ class AsyncFamilies(AsyncResource):
             NotFoundError: (404) There is no such family.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(_operations.families.get_family(), {"id": id}, options=options)
@@ -213,15 +218,16 @@ class AsyncFamilies(AsyncResource):
         `GET /family-rest-service/familymember/{id}`
 
         Args:
-            id: The membership's id, which no answer of these services holds. [2017
-                server source]
+            id: The membership's id, which no answer of these services holds.
 
         Raises:
             NotFoundError: (404) There is no such membership.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: Applies to id. (500) The page gives only server faults as a
+        cause.]
         """
         return await self._core.send(
             Call(_operations.families.get_family_member(), {"id": id}, options=options)

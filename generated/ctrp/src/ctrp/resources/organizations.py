@@ -30,14 +30,15 @@ class Organizations(Resource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. Search organizations by
                 name to see whether this one was registered.
+
+        [2017 server source: (201) The Location header. (400) The page lists this status
+        without its causes. (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(_operations.organizations.create_organization(), {}, body, options)
@@ -57,8 +58,9 @@ class Organizations(Resource):
             NotFoundError: (404) There is no such organization.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -81,8 +83,6 @@ class Organizations(Resource):
         created the record, or it was overridden, the call succeeds but only files a
         change request.
 
-        [2017 server source: The page does not mention change requests.]
-
         `PUT /organization-rest-service/organization/{id}`
 
         Args:
@@ -91,15 +91,17 @@ class Organizations(Resource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such organization.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. Read the organization,
                 and search for it by id to count its change requests.
+
+        [2017 server source: The page does not mention change requests. (400) The page
+        lists this status without its causes. (500) The page gives only server faults as
+        a cause.]
         """
         return self._core.send(
             Call(
@@ -139,42 +141,40 @@ class Organizations(Resource):
         be the organization's or a role's, though the wiki advises searching for the two
         kinds separately.
 
-        [2017 server source: The page names one parameter and few rules.]
-
         `GET /organization-rest-service/organizations`
 
         Args:
-            offset: How many matches to skip. The server's default is `0`. [2017 server
-                source]
+            offset: How many matches to skip. The server's default is `0`.
             limit: The most matches to return. The server sets no ceiling. The server's
-                default is `100`. [2017 server source]
-            ctep_id: Part of a CTEP id. [2017 server source]
-            id: The record's exact id. [2017 server source]
+                default is `100`.
+            ctep_id: Part of a CTEP id.
+            id: The record's exact id.
             status_code: The record's status. A search never finds a nullified record.
-                [2017 server source]
-            line1: Part of the address's first line. [2017 server source]
-            line2: Part of the address's second line. [2017 server source]
-            city: Part of the city's name. [2017 server source]
-            state_or_province: Part of the state or province. [2017 server source]
-            country_code: The address's country. [2017 server source]
-            postalcode: Part of the postal code. [2017 server source]
-            organization_name: Part of the organization's name. [2017 server source]
-            family_name: Part of the name of an active family that it belongs to. [2017
-                server source]
+            line1: Part of the address's first line.
+            line2: Part of the address's second line.
+            city: Part of the city's name.
+            state_or_province: Part of the state or province.
+            country_code: The address's country.
+            postalcode: Part of the postal code.
+            organization_name: Part of the organization's name.
+            family_name: Part of the name of an active family that it belongs to.
             has_change_request: If true, only organizations with an open change request.
-                [2017 server source]
             has_pending_hcf_roles: If true, only organizations with a pending health
-                care facility role. [2017 server source]
+                care facility role.
             has_pending_ro_roles: If true, only organizations with a pending research
                 organization role.
-            search_aliases: If true, organizationName matches aliases too. [2017 server
-                source]
+            search_aliases: If true, organizationName matches aliases too.
 
         Raises:
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: The page names one parameter and few rules. Applies to
+        offset, limit, ctep_id, id, status_code, line1, line2, city, state_or_province,
+        country_code, postalcode, organization_name, family_name, has_change_request,
+        has_pending_hcf_roles, search_aliases. (500) The page gives only server faults
+        as a cause.]
         """
         return self._core.send(
             Call(
@@ -269,8 +269,9 @@ class Organizations(Resource):
             NotFoundError: (404) There is no such organization.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -291,12 +292,14 @@ class Organizations(Resource):
             id: The CTEP id.
 
         Raises:
-            NotFoundError: (404) There is no such role. [2017 server source: On an
-                update or a CTEP lookup, the page blames the organization instead.]
+            NotFoundError: (404) There is no such role.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (200) The page does not exclude committees. (404) On an
+        update or a CTEP lookup, the page blames the organization instead. (500) The
+        page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -321,14 +324,15 @@ class Organizations(Resource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. List the organization's
                 roles to see whether this one was created.
+
+        [2017 server source: (201) The Location header. (400) The page lists this status
+        without its causes. (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -352,12 +356,13 @@ class Organizations(Resource):
             id: The role's id.
 
         Raises:
-            NotFoundError: (404) There is no such role. [2017 server source: On an
-                update or a CTEP lookup, the page blames the organization instead.]
+            NotFoundError: (404) There is no such role.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (404) On an update or a CTEP lookup, the page blames the
+        organization instead. (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -381,8 +386,6 @@ class Organizations(Resource):
         created the role, or it was overridden, the call succeeds but only files a
         change request.
 
-        [2017 server source: The page states neither rule.]
-
         `PUT /organization-rest-service/role/{type}/{id}`
 
         Args:
@@ -392,16 +395,17 @@ class Organizations(Resource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
-            NotFoundError: (404) There is no such role. [2017 server source: On an
-                update or a CTEP lookup, the page blames the organization instead.]
+                an update whose body has another id or role type than its URL.
+            NotFoundError: (404) There is no such role.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. Read the role. If it is
                 unchanged, ask CTRP whether a change request was filed.
+
+        [2017 server source: The page states neither rule. (400) The page lists this
+        status without its causes. (404) On an update or a CTEP lookup, the page blames
+        the organization instead. (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -427,16 +431,17 @@ class Organizations(Resource):
         Args:
             type: The role's type.
             id: The role's id.
-            body: The status to move to. [2017 server source: The server also takes
-                SUSPENDED, as another word for INACTIVE.]
+            body: The status to move to.
 
         Raises:
-            NotFoundError: (404) There is no such role. [2017 server source: On an
-                update or a CTEP lookup, the page blames the organization instead.]
+            NotFoundError: (404) There is no such role.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (body) The server also takes SUSPENDED, as another word for
+        INACTIVE. (404) On an update or a CTEP lookup, the page blames the organization
+        instead. (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -466,14 +471,15 @@ class AsyncOrganizations(AsyncResource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. Search organizations by
                 name to see whether this one was registered.
+
+        [2017 server source: (201) The Location header. (400) The page lists this status
+        without its causes. (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(_operations.organizations.create_organization(), {}, body, options)
@@ -493,8 +499,9 @@ class AsyncOrganizations(AsyncResource):
             NotFoundError: (404) There is no such organization.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -517,8 +524,6 @@ class AsyncOrganizations(AsyncResource):
         created the record, or it was overridden, the call succeeds but only files a
         change request.
 
-        [2017 server source: The page does not mention change requests.]
-
         `PUT /organization-rest-service/organization/{id}`
 
         Args:
@@ -527,15 +532,17 @@ class AsyncOrganizations(AsyncResource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such organization.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. Read the organization,
                 and search for it by id to count its change requests.
+
+        [2017 server source: The page does not mention change requests. (400) The page
+        lists this status without its causes. (500) The page gives only server faults as
+        a cause.]
         """
         return await self._core.send(
             Call(
@@ -575,42 +582,40 @@ class AsyncOrganizations(AsyncResource):
         be the organization's or a role's, though the wiki advises searching for the two
         kinds separately.
 
-        [2017 server source: The page names one parameter and few rules.]
-
         `GET /organization-rest-service/organizations`
 
         Args:
-            offset: How many matches to skip. The server's default is `0`. [2017 server
-                source]
+            offset: How many matches to skip. The server's default is `0`.
             limit: The most matches to return. The server sets no ceiling. The server's
-                default is `100`. [2017 server source]
-            ctep_id: Part of a CTEP id. [2017 server source]
-            id: The record's exact id. [2017 server source]
+                default is `100`.
+            ctep_id: Part of a CTEP id.
+            id: The record's exact id.
             status_code: The record's status. A search never finds a nullified record.
-                [2017 server source]
-            line1: Part of the address's first line. [2017 server source]
-            line2: Part of the address's second line. [2017 server source]
-            city: Part of the city's name. [2017 server source]
-            state_or_province: Part of the state or province. [2017 server source]
-            country_code: The address's country. [2017 server source]
-            postalcode: Part of the postal code. [2017 server source]
-            organization_name: Part of the organization's name. [2017 server source]
-            family_name: Part of the name of an active family that it belongs to. [2017
-                server source]
+            line1: Part of the address's first line.
+            line2: Part of the address's second line.
+            city: Part of the city's name.
+            state_or_province: Part of the state or province.
+            country_code: The address's country.
+            postalcode: Part of the postal code.
+            organization_name: Part of the organization's name.
+            family_name: Part of the name of an active family that it belongs to.
             has_change_request: If true, only organizations with an open change request.
-                [2017 server source]
             has_pending_hcf_roles: If true, only organizations with a pending health
-                care facility role. [2017 server source]
+                care facility role.
             has_pending_ro_roles: If true, only organizations with a pending research
                 organization role.
-            search_aliases: If true, organizationName matches aliases too. [2017 server
-                source]
+            search_aliases: If true, organizationName matches aliases too.
 
         Raises:
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: The page names one parameter and few rules. Applies to
+        offset, limit, ctep_id, id, status_code, line1, line2, city, state_or_province,
+        country_code, postalcode, organization_name, family_name, has_change_request,
+        has_pending_hcf_roles, search_aliases. (500) The page gives only server faults
+        as a cause.]
         """
         return await self._core.send(
             Call(
@@ -705,8 +710,9 @@ class AsyncOrganizations(AsyncResource):
             NotFoundError: (404) There is no such organization.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -727,12 +733,14 @@ class AsyncOrganizations(AsyncResource):
             id: The CTEP id.
 
         Raises:
-            NotFoundError: (404) There is no such role. [2017 server source: On an
-                update or a CTEP lookup, the page blames the organization instead.]
+            NotFoundError: (404) There is no such role.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (200) The page does not exclude committees. (404) On an
+        update or a CTEP lookup, the page blames the organization instead. (500) The
+        page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -757,14 +765,15 @@ class AsyncOrganizations(AsyncResource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. List the organization's
                 roles to see whether this one was created.
+
+        [2017 server source: (201) The Location header. (400) The page lists this status
+        without its causes. (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -788,12 +797,13 @@ class AsyncOrganizations(AsyncResource):
             id: The role's id.
 
         Raises:
-            NotFoundError: (404) There is no such role. [2017 server source: On an
-                update or a CTEP lookup, the page blames the organization instead.]
+            NotFoundError: (404) There is no such role.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (404) On an update or a CTEP lookup, the page blames the
+        organization instead. (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -817,8 +827,6 @@ class AsyncOrganizations(AsyncResource):
         created the role, or it was overridden, the call succeeds but only files a
         change request.
 
-        [2017 server source: The page states neither rule.]
-
         `PUT /organization-rest-service/role/{type}/{id}`
 
         Args:
@@ -828,16 +836,17 @@ class AsyncOrganizations(AsyncResource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
-            NotFoundError: (404) There is no such role. [2017 server source: On an
-                update or a CTEP lookup, the page blames the organization instead.]
+                an update whose body has another id or role type than its URL.
+            NotFoundError: (404) There is no such role.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. Read the role. If it is
                 unchanged, ask CTRP whether a change request was filed.
+
+        [2017 server source: The page states neither rule. (400) The page lists this
+        status without its causes. (404) On an update or a CTEP lookup, the page blames
+        the organization instead. (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -863,16 +872,17 @@ class AsyncOrganizations(AsyncResource):
         Args:
             type: The role's type.
             id: The role's id.
-            body: The status to move to. [2017 server source: The server also takes
-                SUSPENDED, as another word for INACTIVE.]
+            body: The status to move to.
 
         Raises:
-            NotFoundError: (404) There is no such role. [2017 server source: On an
-                update or a CTEP lookup, the page blames the organization instead.]
+            NotFoundError: (404) There is no such role.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (body) The server also takes SUSPENDED, as another word for
+        INACTIVE. (404) On an update or a CTEP lookup, the page blames the organization
+        instead. (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(

@@ -27,14 +27,15 @@ class Persons(Resource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. Search persons by name
                 and email to see whether the person was registered.
+
+        [2017 server source: (201) The Location header. (400) The page lists this status
+        without its causes. (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.create_person(), {}, body, options)
@@ -52,8 +53,9 @@ class Persons(Resource):
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.get_person(), {"id": id}, options=options)
@@ -76,13 +78,14 @@ class Persons(Resource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (400) The page lists this status without its causes. (500)
+        The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.update_person(), {"id": id}, body, options)
@@ -97,15 +100,16 @@ class Persons(Resource):
 
         Args:
             id: The person's id.
-            body: The status to move to. [2017 server source: The server also takes
-                SUSPENDED, as another word for INACTIVE.]
+            body: The status to move to.
 
         Raises:
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (body) The server also takes SUSPENDED, as another word for
+        INACTIVE. (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.change_person_status(), {"id": id}, body, options)
@@ -125,8 +129,9 @@ class Persons(Resource):
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -164,42 +169,43 @@ class Persons(Resource):
         Give at least one filter; a false flag is not one. A match meets them all, in
         any letter case. Matches come in order of id.
 
-        [2017 server source: The page lists no parameter or search rule.]
-
         `GET /person-rest-service/persons`
 
         Args:
-            offset: How many matches to skip. The server's default is `0`. [2017 server
-                source]
+            offset: How many matches to skip. The server's default is `0`.
             limit: The most matches to return. The server sets no ceiling. The server's
-                default is `100`. [2017 server source]
-            ctep_id: Part of a CTEP id. [2017 server source]
-            id: The record's exact id. [2017 server source]
+                default is `100`.
+            ctep_id: Part of a CTEP id.
+            id: The record's exact id.
             status_code: The record's status. A search never finds a nullified record.
-                [2017 server source]
-            line1: Part of the address's first line. [2017 server source]
-            line2: Part of the address's second line. [2017 server source]
-            city: Part of the city's name. [2017 server source]
-            state_or_province: Part of the state or province. [2017 server source]
-            country_code: The address's country. [2017 server source]
-            postalcode: Part of the postal code. [2017 server source]
-            first_name: Part of the first name. [2017 server source]
-            last_name: Part of the last name. [2017 server source]
-            email: Part of an email address. [2017 server source]
+            line1: Part of the address's first line.
+            line2: Part of the address's second line.
+            city: Part of the city's name.
+            state_or_province: Part of the state or province.
+            country_code: The address's country.
+            postalcode: Part of the postal code.
+            first_name: Part of the first name.
+            last_name: Part of the last name.
+            email: Part of an email address.
             affiliation: Part of the name of an organization where the person has a
-                role. [2017 server source]
+                role.
             has_pending_crs_roles: If true, only people with a pending clinical research
-                staff role. [2017 server source]
+                staff role.
             has_pending_hcp_roles: If true, only people with a pending health care
-                provider role. [2017 server source]
+                provider role.
             has_pending_oc_roles: If true, only people with a pending organizational
-                contact role. [2017 server source]
+                contact role.
 
         Raises:
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: The page lists no parameter or search rule. Applies to
+        offset, limit, ctep_id, id, status_code, line1, line2, city, state_or_province,
+        country_code, postalcode, first_name, last_name, email, affiliation,
+        has_pending_crs_roles, has_pending_hcp_roles, has_pending_oc_roles. (500) The
+        page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -297,8 +303,9 @@ class Persons(Resource):
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -323,14 +330,16 @@ class Persons(Resource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. List the person's roles
                 to see whether this one was created.
+
+        [2017 server source: (201) The page says 200; the code answers 201. (400) The
+        page lists this status without its causes. (500) The page gives only server
+        faults as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.create_person_role(), {}, body, options)
@@ -351,8 +360,9 @@ class Persons(Resource):
             NotFoundError: (404) No role has this type and id.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -381,13 +391,14 @@ class Persons(Resource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             NotFoundError: (404) No role has this type and id.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (400) The page lists this status without its causes. (500)
+        The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -413,15 +424,16 @@ class Persons(Resource):
         Args:
             type: The role's type.
             id: The role's id.
-            body: The status to move to. [2017 server source: The server also takes
-                SUSPENDED, as another word for INACTIVE.]
+            body: The status to move to.
 
         Raises:
             NotFoundError: (404) No role has this type and id.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (body) The server also takes SUSPENDED, as another word for
+        INACTIVE. (500) The page gives only server faults as a cause.]
         """
         return self._core.send(
             Call(
@@ -448,14 +460,15 @@ class AsyncPersons(AsyncResource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. Search persons by name
                 and email to see whether the person was registered.
+
+        [2017 server source: (201) The Location header. (400) The page lists this status
+        without its causes. (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.create_person(), {}, body, options)
@@ -475,8 +488,9 @@ class AsyncPersons(AsyncResource):
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.get_person(), {"id": id}, options=options)
@@ -499,13 +513,14 @@ class AsyncPersons(AsyncResource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (400) The page lists this status without its causes. (500)
+        The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.update_person(), {"id": id}, body, options)
@@ -520,15 +535,16 @@ class AsyncPersons(AsyncResource):
 
         Args:
             id: The person's id.
-            body: The status to move to. [2017 server source: The server also takes
-                SUSPENDED, as another word for INACTIVE.]
+            body: The status to move to.
 
         Raises:
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (body) The server also takes SUSPENDED, as another word for
+        INACTIVE. (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.change_person_status(), {"id": id}, body, options)
@@ -548,8 +564,9 @@ class AsyncPersons(AsyncResource):
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -587,42 +604,43 @@ class AsyncPersons(AsyncResource):
         Give at least one filter; a false flag is not one. A match meets them all, in
         any letter case. Matches come in order of id.
 
-        [2017 server source: The page lists no parameter or search rule.]
-
         `GET /person-rest-service/persons`
 
         Args:
-            offset: How many matches to skip. The server's default is `0`. [2017 server
-                source]
+            offset: How many matches to skip. The server's default is `0`.
             limit: The most matches to return. The server sets no ceiling. The server's
-                default is `100`. [2017 server source]
-            ctep_id: Part of a CTEP id. [2017 server source]
-            id: The record's exact id. [2017 server source]
+                default is `100`.
+            ctep_id: Part of a CTEP id.
+            id: The record's exact id.
             status_code: The record's status. A search never finds a nullified record.
-                [2017 server source]
-            line1: Part of the address's first line. [2017 server source]
-            line2: Part of the address's second line. [2017 server source]
-            city: Part of the city's name. [2017 server source]
-            state_or_province: Part of the state or province. [2017 server source]
-            country_code: The address's country. [2017 server source]
-            postalcode: Part of the postal code. [2017 server source]
-            first_name: Part of the first name. [2017 server source]
-            last_name: Part of the last name. [2017 server source]
-            email: Part of an email address. [2017 server source]
+            line1: Part of the address's first line.
+            line2: Part of the address's second line.
+            city: Part of the city's name.
+            state_or_province: Part of the state or province.
+            country_code: The address's country.
+            postalcode: Part of the postal code.
+            first_name: Part of the first name.
+            last_name: Part of the last name.
+            email: Part of an email address.
             affiliation: Part of the name of an organization where the person has a
-                role. [2017 server source]
+                role.
             has_pending_crs_roles: If true, only people with a pending clinical research
-                staff role. [2017 server source]
+                staff role.
             has_pending_hcp_roles: If true, only people with a pending health care
-                provider role. [2017 server source]
+                provider role.
             has_pending_oc_roles: If true, only people with a pending organizational
-                contact role. [2017 server source]
+                contact role.
 
         Raises:
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: The page lists no parameter or search rule. Applies to
+        offset, limit, ctep_id, id, status_code, line1, line2, city, state_or_province,
+        country_code, postalcode, first_name, last_name, email, affiliation,
+        has_pending_crs_roles, has_pending_hcp_roles, has_pending_oc_roles. (500) The
+        page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -720,8 +738,9 @@ class AsyncPersons(AsyncResource):
             NotFoundError: (404) There is no such person.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -746,14 +765,16 @@ class AsyncPersons(AsyncResource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
             OutcomeUnknownError: It may have been carried out. List the person's roles
                 to see whether this one was created.
+
+        [2017 server source: (201) The page says 200; the code answers 201. (400) The
+        page lists this status without its causes. (500) The page gives only server
+        faults as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.create_person_role(), {}, body, options)
@@ -774,8 +795,9 @@ class AsyncPersons(AsyncResource):
             NotFoundError: (404) No role has this type and id.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -804,13 +826,14 @@ class AsyncPersons(AsyncResource):
 
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
-                an update whose body has another id or role type than its URL. [2017
-                server source: The page lists this status without its causes.]
+                an update whose body has another id or role type than its URL.
             NotFoundError: (404) No role has this type and id.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (400) The page lists this status without its causes. (500)
+        The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(
@@ -836,15 +859,16 @@ class AsyncPersons(AsyncResource):
         Args:
             type: The role's type.
             id: The role's id.
-            body: The status to move to. [2017 server source: The server also takes
-                SUSPENDED, as another word for INACTIVE.]
+            body: The status to move to.
 
         Raises:
             NotFoundError: (404) No role has this type and id.
             ServerError: (500) The server failed. It also answers so to a broken
                 business rule, to JSON that lacks required data, and to a search with no
-                filter. [2017 server source: The page gives only server faults as a
-                cause.]
+                filter.
+
+        [2017 server source: (body) The server also takes SUSPENDED, as another word for
+        INACTIVE. (500) The page gives only server faults as a cause.]
         """
         return await self._core.send(
             Call(

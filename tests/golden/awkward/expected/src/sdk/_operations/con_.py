@@ -9,4 +9,9 @@ from .._runtime.operations.operation import Operation
 
 @_cache
 def cache() -> Operation[None]:
-    return Operation("con.cache", "GET", "/c", responses={"204": []})
+    return Operation(
+        "con.cache",
+        "GET",
+        "/c",
+        responses={"204": []},
+    )

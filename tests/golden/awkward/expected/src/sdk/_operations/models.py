@@ -12,5 +12,8 @@ from .._runtime.serialization.content import TextContent
 @cache
 def str() -> Operation[builtins.str]:
     return Operation(
-        "models.str", "GET", "/b", responses={"200": [TextContent(builtins.str)]}
+        "models.str",
+        "GET",
+        "/b",
+        responses={"200": [TextContent(builtins.str)]},
     )

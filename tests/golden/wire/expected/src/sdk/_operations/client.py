@@ -13,5 +13,8 @@ from .._runtime.streaming.streams import JsonLinesContent
 @cache
 def follow() -> Operation[Any]:
     return Operation(
-        "follow", "GET", "/feed", responses={"200": [JsonLinesContent(models.Scan)]}
+        "follow",
+        "GET",
+        "/feed",
+        responses={"200": [JsonLinesContent(models.Scan)]},
     )

@@ -77,7 +77,7 @@ class Scans(Resource):
     def get_scans_image_stream(
         self, id: int, *, options: Options | None = None
     ) -> Download:
-        """Stream the answer of `get_scans_image` instead of holding it in memory."""
+        """Stream the response of `get_scans_image` instead of holding it in memory."""
         return download(
             self._core,
             Call(_operations.scans.get_scans_image(), {"id": id}, options=options),
@@ -147,7 +147,7 @@ class AsyncScans(AsyncResource):
     async def get_scans_image_stream(
         self, id: int, *, options: Options | None = None
     ) -> AsyncDownload:
-        """Stream the answer of `get_scans_image` instead of holding it in memory."""
+        """Stream the response of `get_scans_image` instead of holding it in memory."""
         return await async_download(
             self._core,
             Call(_operations.scans.get_scans_image(), {"id": id}, options=options),
