@@ -60,6 +60,7 @@ class Target:
     dependencies: tuple[str, ...] = ()
     extras: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     scripts: Mapping[str, str] = field(default_factory=dict)
+    typed_dicts: bool = True
     strict: bool = False
     allow_remote: bool = False
     allow_outside: bool = False
@@ -218,6 +219,7 @@ def _table_of(parse: _Parser) -> _Parser:
 
 _SHARED: dict[str, _Parser] = {
     "templates": _path,
+    "typed-dicts": _flag,
     "strict": _flag,
     "allow-remote-refs": _flag,
     "allow-outside-refs": _flag,
@@ -308,6 +310,7 @@ class _Reader:
         target = Target(
             allow_remote=settings.pop("allow-remote-refs", False),
             allow_outside=settings.pop("allow-outside-refs", False),
+            typed_dicts=settings.pop("typed-dicts", True),
             project=self.folder,
             **settings,
         )

@@ -8,11 +8,11 @@ from wirewright.api import Api, describe, names
 from wirewright.background import in_background
 from wirewright.build import Build
 from wirewright.config import Target, package_name_error
-from wirewright.diagnostics import Diagnostic, Diagnostics, InputError, Position
+from wirewright.diagnostics import Diagnostic, Diagnostics, InputError
 from wirewright.document import Document, InvalidDocumentError, load
 from wirewright.document.validation.conformance import check_conformance
 from wirewright.emit.clients import emit_clients
-from wirewright.emit.handwritten import read_modules
+from wirewright.emit.handwritten import module_names, read_modules, with_modules
 from wirewright.emit.models import emit_models
 from wirewright.emit.packaging import emit_packaging
 from wirewright.emit.reference import emit_reference
@@ -51,8 +51,9 @@ def build(
     """Warnings go to `diagnostics`. Errors are raised, as `InputError`."""
     progress("reading")
     document = read(target, diagnostics, on_read)
+    modules = read_modules(target.modules) if target.modules else {}
     with in_background(lambda: check_conformance(document)) as findings:
-        sdk = packaged(describe(document, diagnostics), target)
+        sdk = packaged(describe(document, diagnostics), target, module_names(modules))
         renderer = Renderer(target.templates)
         with in_background(lambda: emit_models(sdk, renderer)) as models:
             progress("writing clients")
@@ -67,7 +68,7 @@ def build(
             files |= models()
         _add_new(findings(), diagnostics)
     if target.modules:
-        files |= _handwritten(target.modules, sdk, files)
+        files = with_modules(files, modules, target.modules, sdk)
     runtime = runtime_for(text for path, text in files.items() if path.endswith(".py"))
     files |= {sdk.source(f"_runtime/{name}"): text for name, text in runtime.items()}
     return Build(
@@ -110,7 +111,9 @@ def _add_new(findings: list[Diagnostic], diagnostics: Diagnostics) -> None:
     diagnostics.extend(one for one in findings if one.position not in said)
 
 
-def packaged(api: Api, target: Target) -> Sdk:
+def packaged(
+    api: Api, target: Target, user_modules: frozenset[str] = frozenset()
+) -> Sdk:
     package = target.package or names.package_name(api.title)
     if package_name_error(package):
         package += "_sdk"
@@ -123,22 +126,6 @@ def packaged(api: Api, target: Target) -> Sdk:
         dependencies=target.dependencies,
         extras=target.extras,
         scripts=target.scripts,
+        typed_dicts=target.typed_dicts,
+        user_modules=user_modules,
     )
-
-
-def _handwritten(folder: Path, sdk: Sdk, generated: dict[str, str]) -> dict[str, str]:
-    modules = read_modules(folder)
-    for path in modules:
-        stem = sdk.source(path.removesuffix(".py"))
-        rivals = (
-            sdk.source(path),
-            f"{stem}/__init__.py",
-            stem.removesuffix("/__init__") + ".py",
-        )
-        if path.startswith("_runtime") or any(rival in generated for rival in rivals):
-            raise InputError.of(
-                f"the generator writes {path} itself",
-                "Give the module another name.",
-                Position(str(folder / path), 1, 1),
-            )
-    return {sdk.source(path): text for path, text in modules.items()}

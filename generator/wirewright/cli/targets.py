@@ -1,7 +1,7 @@
 """The arguments that say what to work on, and the targets that they stand for."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from dataclasses import replace
 from pathlib import Path
 
@@ -85,6 +85,11 @@ def add_sdk_arguments(parser: ArgumentParser) -> None:
         metavar="DIR",
         help="modules to copy into the package",
     )
+    add(
+        "--typed-dicts",
+        action=BooleanOptionalAction,
+        help="annotate dict bodies with TypedDicts (default: yes)",
+    )
     add("--no-cache", action="store_true", help="neither read nor write the cache")
 
 
@@ -126,6 +131,8 @@ def sdk_targets(arguments: Namespace) -> list[Target]:
         replace(target, templates=arguments.templates or target.templates)
         for target in document_targets(arguments)
     ]
+    if arguments.typed_dicts is not None:
+        targets = [replace(one, typed_dicts=arguments.typed_dicts) for one in targets]
     if arguments.spec:
         package = arguments.package or _recorded_package(arguments.output)
         targets = [

@@ -1,28 +1,77 @@
 """Reads the hand-written modules that are copied into a package."""
 
+import re
 import tokenize
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from wirewright.diagnostics import InputError, Position
+from wirewright.emit.sdk import Sdk
 
 _HEADER = (
     "# Copied by wirewright. Change the module beside the API's document instead.\n"
 )
+# Hidden files, caches, and what editors and merge tools leave beside a file.
+_LITTER = re.compile(
+    r"\..*|__pycache__|.*~|#.*#|.*\.(?:bak|orig|rej|sw[a-p]|tmp|pyc|save(?:\.\d+)?)"
+    r"|.*\.pyi?\.(?:old|backup)|.*___jb_(?:old|tmp)___|Thumbs\.db|desktop\.ini",
+    re.IGNORECASE,
+)
+# An SDK cannot do without these. Any other module of ours gives way to a user's.
+_RESERVED = frozenset(
+    {
+        "__init__", "_client", "_operations", "_service", "base", "errors", "models",
+        "py.typed", "resources", "tables",
+    }
+)  # fmt: skip
 
 
 def read_modules(folder: Path) -> dict[str, str]:
-    """Give each file's text by its path within the folder. Hidden files are left out."""
+    """Give each file's text by its path within the folder. Backups are left out."""
     if not folder.is_dir():
         raise InputError.of(f"{folder} is not a folder", "Give a folder of modules.")
     files = {}
     for path in sorted(folder.rglob("*")):
         relative = path.relative_to(folder)
-        is_litter = any(
-            part.startswith(".") or part == "__pycache__" for part in relative.parts
-        )
+        is_litter = any(map(_LITTER.fullmatch, relative.parts))
         if path.is_file() and not is_litter:
             files[relative.as_posix()] = _text(path)
     return files
+
+
+def module_names(paths: Iterable[str]) -> frozenset[str]:
+    """Give the top-level names that these files take in a package."""
+    return frozenset(map(_top_name, paths))
+
+
+def with_modules(
+    generated: Mapping[str, str], modules: Mapping[str, str], folder: Path, sdk: Sdk
+) -> dict[str, str]:
+    """Add the modules that were read from `folder` to the generated files."""
+    root, yielded = sdk.source(""), sdk.user_modules - _RESERVED
+    files = {
+        path: text
+        for path, text in generated.items()
+        if not (path.startswith(root) and _top_name(path[len(root) :]) in yielded)
+    }
+    for path in modules:
+        stem = sdk.source(path.removesuffix(".py"))
+        rivals = (
+            sdk.source(path),
+            f"{stem}/__init__.py",
+            stem.removesuffix("/__init__") + ".py",
+        )
+        if path.startswith("_runtime") or any(rival in files for rival in rivals):
+            raise InputError.of(
+                f"the generator writes {path} itself",
+                "Give the module another name.",
+                Position(str(folder / path), 1, 1),
+            )
+    return files | {sdk.source(path): text for path, text in modules.items()}
+
+
+def _top_name(path: str) -> str:
+    return re.sub(r"\.pyi?$", "", path.partition("/")[0])
 
 
 def _text(path: Path) -> str:

@@ -15,6 +15,10 @@ class Sdk:
     dependencies: tuple[str, ...] = ()
     extras: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     scripts: Mapping[str, str] = field(default_factory=dict)
+    # Whether a dict body is annotated with a TypedDict.
+    typed_dicts: bool = True
+    # The top-level names that the user's hand-written modules take in the package.
+    user_modules: frozenset[str] = frozenset()
 
     @property
     def title(self) -> str:
@@ -24,6 +28,14 @@ class Sdk:
         """Give the place of a file of the package within the output folder."""
         return f"src/{self.package}/{path}"
 
+    def own_module(self, name: str) -> str:
+        """Name a top-level module of ours, which gives way to a user's: `testing_`."""
+        # Some file systems ignore case.
+        taken = {module.casefold() for module in self.user_modules}
+        while name.casefold() in taken:
+            name += "_"
+        return name
+
     def variable(self, keyword: str) -> str:
         """Give the environment variable on which a client's keyword falls back."""
-        return f"{self.package}_{keyword}".upper()
+        return f"{self.package}_{keyword}".upper().replace(".", "_")
