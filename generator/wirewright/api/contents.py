@@ -3,29 +3,21 @@
 from collections.abc import Mapping
 from typing import Any, get_args
 
+from wirewright import media_types
 from wirewright.api import names, scalars, xml
+from wirewright.api.formats import FORMATS, Format
 from wirewright.api.merging import Merged, Part
-from wirewright.api.records import Content, Encoding, Example, Format
+from wirewright.api.records import Content, Encoding, Example
 from wirewright.api.schemas import Schemas
 from wirewright.api.types import ANY, FILE, STRING, MapOf, Type, Xml
 
-_JSON_LINES = (
-    "jsonl",
-    "x-jsonl",
-    "jsonlines",
-    "x-jsonlines",
-    "ndjson",
-    "x-ndjson",
-    "json-seq",
-)
 _TEXTUAL = ("yaml", "jwt", "graphql", "sql", "javascript", "toml", "pem-file")
 _EVENT_FIELDS = {"data", "event", "id", "retry"}
 _SCALARS = (["string"], ["integer"], ["number"], ["boolean"])
 _PREFERENCE = get_args(Format)
 
 
-def essence(media_type: str) -> str:
-    return media_type.partition(";")[0].strip().lower()
+essence = media_types.essence
 
 
 class Contents:
@@ -74,7 +66,7 @@ class Contents:
             node, format = listed[media_type], formats[media_type]
             schema = self._schema(node, format)
             merged = self._merged(schema)
-            if format == "binary":
+            if FORMATS[format].is_file:
                 type: Type = FILE
             elif format == "text" and merged.types not in _SCALARS:
                 type = STRING
@@ -84,7 +76,7 @@ class Contents:
                 suffix = names.pascal(format) if typed else ""
                 type = self.type_of(schema, hint + suffix, owner)
                 typed.append((schema, type))
-            if type == ANY and format in ("form", "multipart"):
+            if type == ANY and FORMATS[format].has_fields:
                 type = MapOf(ANY)
             contents.append(
                 Content(
@@ -152,7 +144,7 @@ class Contents:
         )
         if subtype == "event-stream" and not is_request:
             return "events"
-        if subtype in _JSON_LINES or subtype.endswith("+json-seq"):
+        if media_types.is_json_lines(media_type):
             return "json-lines"
         if is_request and kind == "multipart":
             return "multipart"
@@ -161,11 +153,9 @@ class Contents:
             return "form"
         if scalars.is_file(merged):
             return "binary"
-        if "json" in (subtype, subtype.rpartition("+")[2]) or subtype.startswith(
-            ("json", "x-amz-json")
-        ):
+        if media_types.is_json(media_type):
             return "json"
-        if subtype == "xml" or (subtype.endswith("+xml") and kind != "image"):
+        if media_types.is_xml(media_type) and kind != "image":
             return (
                 "xml"
                 if merged.properties or (is_structured and merged.types != ["object"])
@@ -196,7 +186,7 @@ class Contents:
     def _schema(self, node: Mapping[str, Any], format: Format) -> Any:
         """For a stream, give the schema of one line or of one event's data."""
         schema = node.get("schema", True)
-        if format not in ("events", "json-lines", "multipart"):
+        if not FORMATS[format].is_streamed and format != "multipart":
             return schema
         merged = self._merged(schema)
         if format == "multipart":

@@ -19,5 +19,12 @@ class Parameter:
     # Set where the value is written as a document rather than in a style.
     media_type: str | None = None
     sensitive: bool = False
+    # The one value that a required header can have. The SDK fills it in.
+    constant: str | int | float | bool | None = None
     docs: Docs = NO_DOCS
     schema: Any = field(default=True, compare=False, repr=False)
+
+    @property
+    def must_be_given(self) -> bool:
+        """Whether its argument is required. `required` is what the server demands."""
+        return self.required and self.constant is None

@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal
 
+from wirewright import media_types
+from wirewright.api.formats import FORMATS, Format, Traits
 from wirewright.api.paging_record import Paging
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.table_record import Table
 from wirewright.api.types import NO_DOCS, Definitions, Docs, Type, Xml
 
-Format: TypeAlias = Literal[
-    "json", "form", "multipart", "xml", "text", "json-lines", "events", "binary"
-]
-"""How a body is written, in order of preference."""
+_IDEMPOTENT_METHODS = ("DELETE", "GET", "HEAD", "OPTIONS", "PUT", "QUERY", "TRACE")
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,8 @@ class Encoding:
     style: str | None = None
     explode: bool | None = None
     allow_reserved: bool = False
+    # The schema calls it a URI, which is how an uploaded file reads back.
+    takes_file: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,8 +45,23 @@ class Content:
     encodings: tuple[Encoding, ...] = ()
     # The root element, where the model's own does not serve.
     xml: Xml | None = None
+    # Its values are secret as a whole, rather than field by field.
+    sensitive: bool = False
     # The document's schema for `type`, to check values independently of the SDK.
     schema: Any = field(default=True, compare=False, repr=False)
+
+    @property
+    def traits(self) -> Traits:
+        return FORMATS[self.format]
+
+    @property
+    def essence(self) -> str:
+        return media_types.essence(self.media_type)
+
+    @property
+    def is_merge_patch(self) -> bool:
+        """Any field of it may be left out, or be null to remove it."""
+        return self.format == "json" and media_types.is_merge_patch(self.media_type)
 
 
 @dataclass(frozen=True)
@@ -122,19 +138,30 @@ class Operation:
     servers: tuple[Server, ...] = ()
     # None leaves it to the HTTP method.
     safe_to_repeat: bool | None = None
+    # The header in which each call sends a key of its own, the same at every attempt.
+    idempotency_key: str | None = None
     outcome_check: str = ""
     envelope: Envelope | None = None
-    # The wire name and the type of the field that is returned in place of the answer.
+    # The wire name and the type of the field that is returned in place of the response.
     unwrap: tuple[str, Type] | None = None
     paging: Paging | None = None
     table: Table | None = None
-    # The method that streams a binary answer, if there is one.
+    # The method that streams the response, if there is one.
     download: str | None = None
+    # What that method yields in place of bytes: the lines of a grpc-gateway stream.
+    messages: Content | None = None
     docs: Docs = NO_DOCS
 
     @property
     def call(self) -> str:
         return f"{self.group}.{self.name}" if self.group else self.name
+
+    @property
+    def is_idempotent(self) -> bool:
+        """Whether it is safe to repeat."""
+        if self.safe_to_repeat is not None:
+            return self.safe_to_repeat
+        return self.method in _IDEMPOTENT_METHODS or self.idempotency_key is not None
 
     @property
     def results(self) -> list[Content]:

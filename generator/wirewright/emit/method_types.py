@@ -1,62 +1,74 @@
 """The annotations of a method's body and of what it returns."""
 
+from typing import assert_never
+
 from wirewright.api.records import Content, Operation
 from wirewright.api.types import ANY, FILE, NULL, STRING, Type, union_of
 from wirewright.emit.type_rendering import TypeRenderer
 
-_STREAMED = ("events", "json-lines")
-
 
 def may_stream(operation: Operation) -> bool:
-    return any(content.format in _STREAMED for content in operation.results)
+    return any(content.traits.is_streamed for content in operation.results)
 
 
-def returned(
-    operation: Operation, type_renderer: TypeRenderer, is_async: bool = False
-) -> str:
+def returned(operation: Operation, types: TypeRenderer, is_async: bool = False) -> str:
     """Render what the plain method returns."""
     if operation.has_undescribed_result:
-        return type_renderer.plain(ANY)
-    contents = operation.results
-    types = [c.type for c in contents if c.format not in (*_STREAMED, "binary")]
-    types = [operation.unwrap[1]] if operation.unwrap else types
-    others = [
-        _special(c, type_renderer, is_async)
-        for c in contents
-        if c.format in (*_STREAMED, "binary")
-    ]
-    if operation.may_return_nothing:
-        types.append(NULL)
-    if not types:
-        return " | ".join(dict.fromkeys(others))
-    union = union_of(*types)
-    return " | ".join(dict.fromkeys([*others, type_renderer.plain(union)]))
+        return types.plain(ANY)
+    values: list[Type] = []
+    others = []
+    for content in operation.results:
+        if other := _file_or_stream(content, types, is_async):
+            others.append(other)
+        else:
+            values.append(content.type)
+    values = [operation.unwrap[1]] if operation.unwrap else values
+    values += [NULL] if operation.may_return_nothing else []
+    others += [types.plain(union_of(*values))] if values else []
+    return " | ".join(dict.fromkeys(others))
 
 
-def _special(content: Content, type_renderer: TypeRenderer, is_async: bool) -> str:
-    scope = type_renderer.scope
-    if content.format == "binary":
-        return scope.builtin("bytes")
-    item = type_renderer.plain(content.type)
-    if content.format == "events":
-        item = f"{scope.runtime('streaming.streams', 'ServerSentEvent')}[{item}]"
-    return f"{scope.runtime('streaming.streams', 'AsyncStream' if is_async else 'Stream')}[{item}]"
+def streamed(operation: Operation, types: TypeRenderer, is_async: bool = False) -> str:
+    """Render what the `_stream` method returns."""
+    if operation.messages:
+        return _stream_of(types.plain(operation.messages.type), types, is_async)
+    name = "AsyncDownload" if is_async else "Download"
+    return types.scope.runtime("streaming.downloads", name)
 
 
-def body_type(operation: Operation, type_renderer: TypeRenderer) -> str:
+def _file_or_stream(
+    content: Content, types: TypeRenderer, is_async: bool
+) -> str | None:
+    match content.format:
+        case "json" | "form" | "multipart" | "xml" | "text":
+            return None
+        case "binary":
+            return types.scope.builtin("bytes")
+        case "json-lines":
+            return _stream_of(types.plain(content.type), types, is_async)
+        case "events":
+            event = types.scope.runtime("streaming.streams", "ServerSentEvent")
+            return _stream_of(f"{event}[{types.plain(content.type)}]", types, is_async)
+        case _:
+            assert_never(content.format)
+
+
+def _stream_of(item: str, types: TypeRenderer, is_async: bool) -> str:
+    name = "AsyncStream" if is_async else "Stream"
+    return f"{types.scope.runtime('streaming.streams', name)}[{item}]"
+
+
+def body_type(operation: Operation, types: TypeRenderer) -> str:
     assert operation.body
     contents = operation.body.contents
-    types: list[Type] = [
-        FILE if c.format == "binary" else c.type
+    values: list[Type] = [c.type for c in contents if not c.traits.is_streamed]
+    # Free text may come from a file.
+    values += [FILE for c in contents if c.traits.is_opaque and c.type == STRING]
+    values += [] if operation.body.required else [NULL]
+    rendered = [
+        f"{types.scope.use('collections.abc', 'Iterable')}[{types.accepted(c.type)}]"
         for c in contents
-        if c.format != "json-lines"
+        if c.traits.is_streamed
     ]
-    types += [FILE for c in contents if (c.format, c.type) == ("text", STRING)]
-    lines = [
-        f"{type_renderer.scope.use('collections.abc', 'Iterable')}[{type_renderer.accepted(c.type)}]"
-        for c in contents
-        if c.format == "json-lines"
-    ]
-    types += [] if operation.body.required else [NULL]
-    rendered = [type_renderer.accepted(union_of(*types))] if types else []
-    return " | ".join(dict.fromkeys([*lines, *rendered]))
+    rendered += [types.accepted(union_of(*values))] if values else []
+    return " | ".join(dict.fromkeys(rendered))

@@ -16,18 +16,6 @@ from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk
 from wirewright.emit.type_rendering import TypeRenderer
 
-# Each format's module and class in the runtime, and the media type that it assumes.
-_CONTENTS = {
-    "binary": ("serialization.content", "BinaryContent", "application/octet-stream"),
-    "events": ("streaming.streams", "EventStreamContent", "text/event-stream"),
-    "form": ("serialization.forms", "FormContent", "application/x-www-form-urlencoded"),
-    "json": ("serialization.content", "JsonContent", "application/json"),
-    "json-lines": ("streaming.streams", "JsonLinesContent", "application/jsonl"),
-    "multipart": ("serialization.multipart", "MultipartContent", "multipart/form-data"),
-    "text": ("serialization.content", "TextContent", "text/plain"),
-    "xml": ("xml.content", "XmlContent", "application/xml"),
-}
-
 
 @dataclass(frozen=True)
 class RecordView:
@@ -70,15 +58,13 @@ def _returns(operation: Operation, types: TypeRenderer) -> str:
 
 
 def _content(types: TypeRenderer, content: Content) -> str:
-    module, name, assumed = _CONTENTS[content.format]
-    is_form = content.format in ("form", "multipart")
-    encodings = {
-        one.wire_name: _encoding(types, one) for one in content.encodings if is_form
-    }
+    traits = content.traits
+    fields = content.encodings if traits.has_fields else ()
+    encodings = {one.wire_name: _encoding(types, one) for one in fields}
     return call(
-        types.scope.runtime(module, name),
-        (None if content.format == "binary" else types.checked(content.type)),
-        unless(content.media_type, assumed),
+        types.scope.runtime(*traits.runtime_class),
+        (None if traits.is_file else types.checked(content.type)),
+        unless(content.media_type, traits.usual_media_type),
         encodings=mapped(encodings) if encodings else None,
         root=types.xml(content.xml),
     )

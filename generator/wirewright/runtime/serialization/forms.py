@@ -43,6 +43,7 @@ _NESTED = Encoding(style="deepObject")
 class FormContent(Content):
     """A form. An object in it is written with brackets, unless its encoding differs."""
 
+    format = "form"
     fallback_type = "application/x-www-form-urlencoded"
 
     def __init__(

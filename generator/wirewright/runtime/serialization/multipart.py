@@ -38,6 +38,7 @@ class _Part(NamedTuple):
 class MultipartContent(Content):
     """A body with a part for each property, and for each item of a list."""
 
+    format = "multipart"
     fallback_type = "multipart/form-data"
     carries_files = True
 

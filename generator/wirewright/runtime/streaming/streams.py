@@ -43,6 +43,8 @@ class _FramedContent(StreamedContent):
 class EventStreamContent(_FramedContent):
     """Server-sent events, whose data is text if the annotation is `str`, else JSON."""
 
+    format = "events"
+
     def __init__(
         self, annotation: object, media_type: str = "text/event-stream"
     ) -> None:
@@ -66,6 +68,7 @@ class EventStreamContent(_FramedContent):
 class JsonLinesContent(_FramedContent):
     """JSON Lines or a JSON text sequence. As a request body, any iterable of items."""
 
+    format = "json-lines"
     fallback_type = "application/jsonl"
 
     def __init__(self, annotation: object, media_type: str = fallback_type) -> None:
