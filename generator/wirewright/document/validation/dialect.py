@@ -265,6 +265,40 @@ class Dialect:
         return [name]
 
 
+def key_of(ref: str) -> str:
+    """The key under `$defs` to which a rewritten schema refers."""
+    return ref.rpartition("/")[2]
+
+
+def with_refs_as(keyword: str, plain: Any) -> Any:
+    """Give a rewritten schema with `keyword` for each `$ref`, or itself if it has none.
+
+    The result is None if the schema asks what its refs have evaluated.
+    """
+    keywords: set[str] = set()
+
+    def renamed(schema: Any) -> Any:
+        if not isinstance(schema, dict):
+            return schema
+        keywords.update(schema)
+        copy = {}
+        for name, value in schema.items():
+            shape = _SHAPES.get(name)
+            if shape == "schema":
+                value = renamed(value)
+            elif shape == "[schema]":
+                value = [renamed(member) for member in value]
+            elif shape == "{schema}":
+                value = {key: renamed(member) for key, member in value.items()}
+            copy[keyword if name == "$ref" else name] = value
+        return copy
+
+    result = renamed(plain)
+    if "$ref" not in keywords:
+        return plain
+    return None if keywords & {"unevaluatedItems", "unevaluatedProperties"} else result
+
+
 def _members(schema: Node) -> list[Any]:
     return [*schema.get("oneOf", ()), *schema.get("anyOf", ())]
 

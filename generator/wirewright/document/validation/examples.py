@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-import jsonschema_rs
-
 from wirewright.diagnostics import Diagnostic, Position
 from wirewright.document.grammar import walk
 from wirewright.document.model import Document
 from wirewright.document.source.source_map import Key, Node
-from wirewright.document.validation.dialect import URI, Dialect, Direction
-from wirewright.document.validation.violations import Violation, explain
+from wirewright.document.validation.dialect import Dialect, Direction
+from wirewright.document.validation.validators import Validators
+from wirewright.document.validation.violations import Violation
 
 __all__ = ["SchemaChecker", "Violation", "check_examples", "position_of"]
 
@@ -27,7 +26,7 @@ class SchemaChecker:
 
     def __init__(self, document: Document) -> None:
         self._schemas = document.root["components"]["schemas"]
-        self._compiled: dict[Direction | None, _Validators] = {}
+        self._compiled: dict[Direction | None, Validators] = {}
 
     def faults(
         self, schema: Any, value: Any, direction: Direction | None
@@ -38,7 +37,7 @@ class SchemaChecker:
         """
         try:
             if direction not in self._compiled:
-                self._compiled[direction] = _Validators(
+                self._compiled[direction] = Validators(
                     Dialect(self._schemas, direction)
                 )
             validators = self._compiled[direction]
@@ -50,39 +49,9 @@ class SchemaChecker:
                 )
             ]
         try:
-            if validator.is_valid(value):
-                return []
-            return explain(validator.iter_errors(value), validators.member_errors)
+            return validators.violations(validator, value)
         except (ValueError, RecursionError):
             return [Violation((), "is not JSON data, or is nested too deeply")]
-
-
-class _Validators:
-    """The validators of one direction, each compiled when it is first needed."""
-
-    def __init__(self, dialect: Dialect) -> None:
-        self._dialect = dialect
-        self._registry = jsonschema_rs.Registry([(URI, dialect.definitions())])
-        # Each entry holds its schema, so that the id in its key stays that schema's own.
-        self._schemas: dict[object, tuple[Any, Any]] = {}
-        self._members: dict[int, list[Any]] = {}
-
-    def of(self, schema: Any) -> Any:
-        is_bare_ref = isinstance(schema, dict) and schema.keys() == {"$ref"}
-        key = schema["$ref"] if is_bare_ref else id(schema)
-        if key not in self._schemas:
-            self._schemas[key] = schema, self._compile(self._dialect.rewrite(schema))
-        return self._schemas[key][1]
-
-    def member_errors(self, union: int, value: Any) -> list[Any]:
-        if union not in self._members:
-            self._members[union] = list(map(self._compile, self._dialect.unions[union]))
-        return [member.iter_errors(value) for member in self._members[union]]
-
-    def _compile(self, plain: Any) -> Any:
-        return jsonschema_rs.Draft202012Validator(
-            plain, registry=self._registry, validate_formats=True, offline=True
-        )
 
 
 def check_examples(document: Document) -> list[Diagnostic]:

@@ -1,17 +1,17 @@
 """Turns jsonschema-rs errors into short faults that name the likeliest cause."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 from jsonschema_rs import ValidationError
 
 from wirewright.document.source.source_map import Key, shown
 
-# `{"not": {UNION: n}}` fails in place of the nth union, and MemberErrors gives the errors
-# of each of that union's members for a value.
+# `{"not": {UNION: n}}` fails in place of the nth union.
 UNION = "x-union"
-MemberErrors = Callable[[int, Any], Iterable[Iterable[ValidationError]]]
+# This keyword fails in place of a named schema, with that schema's key as its message.
+NAMED = "x-named"
 
 _UNIONS_OPENED = 64
 _TYPES = {
@@ -41,6 +41,7 @@ _LIMITS = {
 _PLAIN = {
     "union": "fits none of the alternatives",
     "ambiguous": "fits more than one alternative of `oneOf`",
+    NAMED: "breaks the schema that it refers to",
     "unknown": "is not a known property",
     "uniqueItems": "must not repeat an item",
     "falseSchema": "is not allowed",
@@ -70,28 +71,54 @@ class _Cause:
     value: Any
 
 
+class Details(Protocol):
+    """Gives the errors behind one that stands for a union or a named schema."""
+
+    def member_errors(
+        self, union: int, value: Any
+    ) -> Iterable[Iterable[ValidationError]]: ...
+
+    def named_errors(self, key: str, value: Any) -> Iterable[ValidationError]:
+        """The path of each starts with `key`."""
+
+
 def explain(
-    errors: Iterable[ValidationError], members: MemberErrors | None = None
+    errors: Iterable[ValidationError], details: Details | None = None
 ) -> list[Violation]:
     causes = list(_causes(errors, ()))
-    if members:
-        causes = list(_opened(causes, members, _UNIONS_OPENED))
+    if details:
+        causes = list(_opened(_resolved(causes, details), details, _UNIONS_OPENED))
     faults = {Violation(c.path, _message(c), c.keyword) for c in causes}
     return sorted(faults, key=lambda f: (tuple(map(str, f.path)), f.message))
 
 
-def _opened(
-    causes: list[_Cause], members: MemberErrors, depth: int
-) -> Iterator[_Cause]:
+def _resolved(causes: Iterable[_Cause], details: Details) -> list[_Cause]:
+    """Put what is wrong in place of each named schema that failed."""
+    found = []
+    for cause in causes:
+        if cause.keyword != NAMED:
+            found.append(cause)
+            continue
+        errors = list(details.named_errors(cause.detail, cause.value))
+        found += [
+            _Cause((*cause.path, *one.path[1:]), one.keyword, one.detail, one.value)
+            for one in _causes(errors, ())
+        ]
+        # An error's copy of a value has its decimals rounded, and may then pass.
+        found += [] if errors else [cause]
+    return found
+
+
+def _opened(causes: list[_Cause], details: Details, depth: int) -> Iterator[_Cause]:
     """Look into each failed union, and from there only into its likeliest member."""
     for cause in causes:
         if cause.keyword != "union" or not depth:
             yield cause
             continue
-        found = members(cause.detail, cause.value)
-        branches = [list(_causes(errors, cause.path)) for errors in found]
+        found = details.member_errors(cause.detail, cause.value)
+        branches = [_resolved(_causes(errors, cause.path), details) for errors in found]
         if all(branches):
-            yield from _opened(_likeliest(branches, cause.path), members, depth - 1)
+            yield from _opened(_likeliest(branches, cause.path), details, depth - 1)
         elif branches.count([]) > 1:
             yield _Cause(cause.path, "ambiguous", None, None)
         else:
