@@ -1,5 +1,10 @@
-import pytest
+import json
 
+import jsonschema_rs
+import pytest
+import yaml
+
+from wirewright.document.validation.dialect import Dialect
 from wirewright.document.validation.examples import SchemaChecker, check_examples
 
 SCHEMAS = """
@@ -114,3 +119,44 @@ def test_a_fault_deep_in_a_recursive_union_is_found_directly(folder):
     )
     assert fault.path == (*["of"] * 12, "op")
     assert fault.message == "must be one of 0, 1, 2, 3, 4, 5, 6, 7"
+
+
+def ref(name):
+    return {"$ref": f"#/components/schemas/{name}"}
+
+
+def test_only_the_schemas_that_a_value_reaches_are_compiled(folder, monkeypatch):
+    links = {f"to{n}": ref(f"S{n}") for n in range(40)}
+    schemas = {f"S{n}": {"type": "object", "properties": links} for n in range(40)}
+    checker = SchemaChecker(
+        folder.schemas(yaml.safe_dump(json.loads(json.dumps(schemas))))
+    )
+    compiled, compile = [], jsonschema_rs.Draft202012Validator
+
+    def spy(schema, **options):
+        compiled.append(json.dumps(schema).count('"object"'))
+        return compile(schema, **options)
+
+    monkeypatch.setattr(jsonschema_rs, "Draft202012Validator", spy)
+    for _ in range(5):
+        [found] = checker.faults({"items": ref("S0")}, [{"to7": {"to9": 1}}], None)
+    assert str(found) == "`[0].to7.to9` must be an object, not a number"
+    assert sum(compiled) == 3
+
+
+def test_unevaluated_properties_look_through_refs(folder):
+    checker = SchemaChecker(folder.schemas("Base: {properties: {id: {}}}"))
+    closed = {"items": {"allOf": [ref("Base")], "unevaluatedProperties": False}}
+    assert checker.faults(closed, [{"id": 1}], None) == []
+    [found] = checker.faults(closed, [{"id": 1, "other": 2}], None)
+    assert str(found) == "`[0].other` is not a known property"
+
+
+def test_an_interruption_is_not_taken_for_a_verdict(folder, monkeypatch):
+    def interrupt(self, key):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Dialect, "definition", interrupt)
+    checker = SchemaChecker(folder.schemas("Name: {type: string}"))
+    with pytest.raises(KeyboardInterrupt):
+        checker.faults({"not": ref("Name")}, "text", None)

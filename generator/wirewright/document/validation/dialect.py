@@ -14,7 +14,6 @@ from wirewright.document.source.source_map import Node
 from wirewright.document.validation.violations import UNION
 
 Direction = Literal["request", "response"]
-URI = "urn:wirewright:schemas"
 
 _ASSERTIONS = {
     *("type", "enum", "const", "multipleOf", "uniqueItems", "dependentRequired"),
@@ -27,6 +26,7 @@ _SHAPES = {
     for keyword, shape in OBJECTS["schema"].items()
     if keyword not in ("additionalItems", "contentSchema", "dependencies")
 }
+_BASE = "-base"
 _UNIONS = ("oneOf", "anyOf")
 _ONE_WAY = {"request": "readOnly", "response": "writeOnly"}
 
@@ -53,6 +53,7 @@ class Dialect:
         self.unions: list[list[Any]] = []
         self._direction = direction
         self._keys = {name: f"s{index}" for index, name in enumerate(schemas)}
+        self._named = {key: name for name, key in self._keys.items()}
         self._names = {id(schema): name for name, schema in self._schemas.items()}
         self._children: dict[str, list[str]] = {}
         for name, schema in self._schemas.items():
@@ -61,23 +62,17 @@ class Dialect:
                     self._children.setdefault(self._names[id(part)], []).append(name)
         self._parents = {name for name in self._children if self._is_parent(name)}
 
-    def definitions(self) -> Node:
-        """The resource at `URI`, to which rewritten schemas refer."""
-        found = {}
-        for name, schema in self._all.items():
-            found[self._keys[name]] = self._rewrite(schema, name)
-            if name in self._parents:
-                found[f"{self._keys[name]}-base"] = self._rewrite(
-                    schema, name, base=True
-                )
-        return {"$defs": found}
+    def definition(self, key: str) -> Any:
+        """Rewrite the named schema to which others refer by this key."""
+        name = self._named[key.removesuffix(_BASE)]
+        return self._rewrite(self._all[name], name, base=key.endswith(_BASE))
 
     def rewrite(self, schema: Any) -> Any:
         name = self._names.get(id(schema))
         return self._rewrite(schema) if name is None else self._ref(name)
 
     def _ref(self, name: str, base: bool = False) -> Node:
-        return {"$ref": f"{URI}#/$defs/{self._keys[name]}{'-base' if base else ''}"}
+        return {"$ref": f"#/$defs/{self._keys[name]}{_BASE if base else ''}"}
 
     def _parts(self, schema: Any) -> Iterator[Node]:
         """A schema and all that it takes in through `$ref` and `allOf`."""
@@ -268,35 +263,6 @@ class Dialect:
 def key_of(ref: str) -> str:
     """The key under `$defs` to which a rewritten schema refers."""
     return ref.rpartition("/")[2]
-
-
-def with_refs_as(keyword: str, plain: Any) -> Any:
-    """Give a rewritten schema with `keyword` for each `$ref`, or itself if it has none.
-
-    The result is None if the schema asks what its refs have evaluated.
-    """
-    keywords: set[str] = set()
-
-    def renamed(schema: Any) -> Any:
-        if not isinstance(schema, dict):
-            return schema
-        keywords.update(schema)
-        copy = {}
-        for name, value in schema.items():
-            shape = _SHAPES.get(name)
-            if shape == "schema":
-                value = renamed(value)
-            elif shape == "[schema]":
-                value = [renamed(member) for member in value]
-            elif shape == "{schema}":
-                value = {key: renamed(member) for key, member in value.items()}
-            copy[keyword if name == "$ref" else name] = value
-        return copy
-
-    result = renamed(plain)
-    if "$ref" not in keywords:
-        return plain
-    return None if keywords & {"unevaluatedItems", "unevaluatedProperties"} else result
 
 
 def _members(schema: Node) -> list[Any]:

@@ -8,7 +8,7 @@ from wirewright.document.grammar import walk
 from wirewright.document.model import Document
 from wirewright.document.source.source_map import Key, Node
 from wirewright.document.validation.dialect import Dialect, Direction
-from wirewright.document.validation.validators import Validators
+from wirewright.document.validation.validators import TooComplexError, Validators
 from wirewright.document.validation.violations import Violation
 
 __all__ = ["SchemaChecker", "Violation", "check_examples", "position_of"]
@@ -35,21 +35,13 @@ class SchemaChecker:
 
         With no direction, such properties are optional.
         """
+        if direction not in self._compiled:
+            self._compiled[direction] = Validators(Dialect(self._schemas, direction))
         try:
-            if direction not in self._compiled:
-                self._compiled[direction] = Validators(
-                    Dialect(self._schemas, direction)
-                )
-            validators = self._compiled[direction]
-            validator = validators.of(schema)
-        except (ValueError, RecursionError):
-            return [
-                Violation(
-                    (), "cannot be checked: its schema is past the validator's limits"
-                )
-            ]
-        try:
-            return validators.violations(validator, value)
+            return self._compiled[direction].violations(schema, value)
+        except TooComplexError:
+            reason = "cannot be checked: its schema is past the validator's limits"
+            return [Violation((), reason)]
         except (ValueError, RecursionError):
             return [Violation((), "is not JSON data, or is nested too deeply")]
 

@@ -78,8 +78,7 @@ class Details(Protocol):
         self, union: int, value: Any
     ) -> Iterable[Iterable[ValidationError]]: ...
 
-    def named_errors(self, key: str, value: Any) -> Iterable[ValidationError]:
-        """The path of each starts with `key`."""
+    def named_errors(self, key: str, value: Any) -> Iterable[ValidationError]: ...
 
 
 def explain(
@@ -100,10 +99,7 @@ def _resolved(causes: Iterable[_Cause], details: Details) -> list[_Cause]:
             found.append(cause)
             continue
         errors = list(details.named_errors(cause.detail, cause.value))
-        found += [
-            _Cause((*cause.path, *one.path[1:]), one.keyword, one.detail, one.value)
-            for one in _causes(errors, ())
-        ]
+        found += _resolved(_causes(errors, cause.path), details)
         # An error's copy of a value has its decimals rounded, and may then pass.
         found += [] if errors else [cause]
     return found
