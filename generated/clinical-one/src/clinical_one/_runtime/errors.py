@@ -1,6 +1,7 @@
 # Copied from wirewright's runtime. Change that, not this file.
 """Everything that a call can raise. No message holds a secret or a sensitive value."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -26,9 +27,19 @@ __all__ = [
     "TransportError",
 ]
 
+# The names under which servers give their ID for a call, the most telling first.
+_REQUEST_ID_NAMES = (
+    r"(x-)?request[-_]?id",
+    r"(?!.*client).*request[-_]?id",
+    r".*(correlation|trace)[-_]?id|x-oracle-dms-ecid|cf-ray",
+)
+
 
 class ApiError(Exception):
     """The base of every error that this package raises."""
+
+    request_id: str | None = None
+    """The server's ID for the call, if its response gave one. Quote it to support."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The default would call __init__ with the message alone.
@@ -48,21 +59,23 @@ class ConfigurationError(ApiError, ValueError):
 class RequestValidationError(ApiError, ValueError):
     """An argument or the body breaks the API's rules. Nothing was sent."""
 
-    def __init__(self, faults: Sequence[Fault]) -> None:
-        super().__init__("The request is not valid: " + "; ".join(map(str, faults)))
+    def __init__(self, faults: Sequence[Fault], advice: str = "") -> None:
+        message = "The request is not valid: " + "; ".join(map(str, faults))
+        super().__init__(f"{message.rstrip('.')}. {advice}" if advice else message)
         self.faults = list(faults)
 
     @property
     def fields(self) -> list[str]:
-        """The path of each field at fault."""
+        """The path of each field that is wrong."""
         return list(dict.fromkeys(fault.path for fault in self.faults))
 
 
 class StatusError(ApiError):
-    """The API or its token endpoint refused.
+    """The API or its token endpoint sent an error response.
 
-    `text` is the answer as it came, and `body` its declared model, or None where there
-    is none or it does not decode. Unlike the message, neither is masked.
+    `text` is its body as it came. `data` is that as plain JSON data, and `body` as the
+    declared model; each is None where it cannot be had. Unlike the message, none of
+    the three is masked.
     """
 
     def __init__(
@@ -73,12 +86,15 @@ class StatusError(ApiError):
         headers: httpx2.Headers,
         text: str,
         body: Any = None,
+        data: Any = None,
     ) -> None:
         super().__init__(message)
         self.status_code = status_code
         self.headers = headers
         self.text = text
         self.body = body
+        self.data = data
+        self.request_id = request_id_in(headers, data)
 
 
 class BadRequestError(StatusError):
@@ -86,7 +102,7 @@ class BadRequestError(StatusError):
 
 
 class AuthenticationError(StatusError):
-    """Status 401, or credentials that the token endpoint refused."""
+    """Status 401, or credentials that the token endpoint rejected."""
 
 
 class PermissionDeniedError(StatusError):
@@ -110,7 +126,7 @@ class ServerError(StatusError):
 
 
 class TransportError(ApiError):
-    """No whole answer came. `cause` is the network's error, without the request."""
+    """No complete response came. `cause` is the network's error, without the request."""
 
     def __init__(self, message: str, *, cause: Exception | None = None) -> None:
         super().__init__(message)
@@ -120,7 +136,7 @@ class TransportError(ApiError):
 class OutcomeUnknownError(TransportError):
     """The request may have been carried out, and is not safe to repeat.
 
-    `check` says what to look at before trying again. `status_code` is set if an answer
+    `check` says what to look at before trying again. `status_code` is set if a response
     began, or a gateway gave one, and `content` holds as much of it as arrived.
     """
 
@@ -132,15 +148,17 @@ class OutcomeUnknownError(TransportError):
         cause: Exception | None = None,
         status_code: int | None = None,
         content: bytes = b"",
+        headers: httpx2.Headers | None = None,
     ) -> None:
         super().__init__(message, cause=cause)
         self.check = check
         self.status_code = status_code
         self.content = content
+        self.request_id = request_id_in(headers) if headers else None
 
 
 class ResponseDecodeError(ApiError):
-    """The call succeeded, but its answer cannot be read. `content` keeps the bytes."""
+    """The call succeeded, but its response cannot be read. `content` keeps the bytes."""
 
     def __init__(
         self,
@@ -154,14 +172,25 @@ class ResponseDecodeError(ApiError):
         self.status_code = status_code
         self.headers = headers
         self.content = content
+        self.request_id = request_id_in(headers)
 
 
 class PagingError(ApiError):
     """The server's pages make no progress, so following them would never end."""
 
 
+def request_id_in(headers: httpx2.Headers, data: object = None) -> str | None:
+    """Find the server's ID for a call in the headers, or at the top of a JSON body."""
+    named = [*headers.multi_items(), *(data.items() if isinstance(data, dict) else ())]
+    for pattern in _REQUEST_ID_NAMES:
+        for name, value in named:
+            if isinstance(value, str) and value and re.fullmatch(pattern, name.lower()):
+                return value
+    return None
+
+
 def invalid_request(path: str, reason: str) -> RequestValidationError:
-    """Make the error for a request with one fault."""
+    """Make the error for a request with one mistake."""
     return RequestValidationError([Fault(path, reason)])
 
 

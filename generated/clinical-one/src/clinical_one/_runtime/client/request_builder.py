@@ -7,20 +7,16 @@ from typing import Any, NamedTuple
 import httpx2
 
 from ..auth.credentials import CredentialSelector
-from ..errors import ConfigurationError, RequestValidationError, invalid_request
-from ..faults import Fault
+from ..errors import ConfigurationError, invalid_request
 from ..operations.addresses import Addresses
-from ..operations.operation import Body, Call, Operation
+from ..operations.operation import Call, Operation
 from ..options import Options, check_options
-from ..serialization.content import Content, Payload
-from ..serialization.parameters import Parameter, Parts
-from ..serialization.styles import escape_all
+from ..serialization.content import Content
 from ..settings import DEFAULT_TIMEOUT, ConfigResolver, Settings
 from ..text.headers import HeaderError, HeaderTable, header_table
-from ..text.media_types import without_charset
 from ..transport.auth_value import Credential
-from ..transport.negotiation import choose, choose_for_body
 from ..transport.prepared_request import PreparedRequest
+from .encoding import accept_header, encode, rereadable
 from .service import Service
 
 _LONGEST_URL = 65_000
@@ -86,11 +82,14 @@ class RequestBuilder:
             check_options(options)
         media_type = options.get("media_type")
         wanted = media_type or self._settings.media_type
-        parts, payload = _encode(call, options, wanted)
+        call = rereadable(call)
+        parts, payload = encode(call, options, wanted)
 
         accepted, headers = plan.accepted, plan.accept | self._headers
         if media_type or acceptable:
-            accepted, accept = _accept(acceptable or operation.success_contents, wanted)
+            accepted, accept = accept_header(
+                acceptable or operation.success_contents, wanted
+            )
             headers |= accept
         if payload:
             headers |= header_table([("Content-Type", payload.content_type)])
@@ -126,7 +125,7 @@ class RequestBuilder:
         plan = self._plans[operation] = _Plan(
             self._addresses.base_for(operation.servers),
             self._credentials.select(operation.security),
-            *_accept(operation.success_contents, self._settings.media_type),
+            *accept_header(operation.success_contents, self._settings.media_type),
         )
         return plan
 
@@ -136,64 +135,3 @@ def _client_headers(keyword: str, headers: Mapping[str, str]) -> HeaderTable:
         return header_table(headers.items())
     except HeaderError as error:
         raise ConfigurationError(f"{keyword}: {error}.") from None
-
-
-def _accept(
-    contents: Sequence[Content], wanted: str | None
-) -> tuple[Content | None, HeaderTable]:
-    if not contents:
-        return None, {}
-    content, media_type = choose(contents, wanted)
-    return content, header_table([("Accept", without_charset(media_type))])
-
-
-def _encode(
-    call: Call[Any], options: Options, media_type: str | None
-) -> tuple[Parts, Payload | None]:
-    validate = options.get("validate", True)
-    parts, payload = Parts(), None
-    faults: list[Fault] = []
-    for parameter in call.operation.parameters:
-        try:
-            parameter.write(call.arguments.get(parameter.argument), parts, validate)
-        except RequestValidationError as error:
-            faults += error.faults
-    if call.operation.body:
-        try:
-            payload = _payload(call.operation.body, call.body, media_type, validate)
-        except RequestValidationError as error:
-            faults += error.faults
-    if faults:
-        raise RequestValidationError(faults)
-    if options:
-        _add_extras(options, parts)
-    return parts, payload
-
-
-def _payload(
-    body: Body, value: object, wanted: str | None, validate: bool
-) -> Payload | None:
-    if not body.contents or (value is None and not (body.required and validate)):
-        return None
-    content, media_type = choose_for_body(body.contents, wanted, value)
-    if value is None and content.family != "json":
-        raise invalid_request("body", "is required")
-    if "*" in media_type:
-        media_type = content.fallback_type
-    try:
-        return content.encode(value, media_type, validate)
-    except UnicodeError:
-        pass
-    raise invalid_request("body", "is not valid Unicode")
-
-
-def _add_extras(options: Options, parts: Parts) -> None:
-    for name, value in (options.get("query") or {}).items():
-        start = f"{escape_all(str(name))}="
-        parts.query = [pair for pair in parts.query if not pair.startswith(start)]
-        extra = Parameter(str(name), "query", Any, argument=f"options.query.{name}")
-        extra.write(value, parts, validate=False)
-    try:
-        parts.headers |= header_table((options.get("headers") or {}).items())
-    except HeaderError as error:
-        raise invalid_request("options.headers", str(error)) from None

@@ -53,6 +53,7 @@ class Operation(Generic[T]):
     security: Sequence[Sequence[str]] = ()
     servers: Sequence[Server] = ()
     safe_to_repeat: bool | None = None
+    idempotency_key: str | None = None
     outcome_check: str | None = None
     deprecated: bool = False
     envelope: EnvelopeErrors | None = None
@@ -76,7 +77,7 @@ class Operation(Generic[T]):
     def repeatable(self) -> bool:
         """Whether carrying it out twice does no harm."""
         if self.safe_to_repeat is None:
-            return self.method in _IDEMPOTENT
+            return self.method in _IDEMPOTENT or self.idempotency_key is not None
         return self.safe_to_repeat
 
     @cached_property

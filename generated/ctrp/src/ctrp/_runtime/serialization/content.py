@@ -3,7 +3,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 from ..errors import invalid_request
 from ..faults import UnreadableError
@@ -14,6 +14,10 @@ from ..text.media_types import decode_text, marked_charset, parse_media_type
 from .uploads import Upload, open_file
 
 OCTET_STREAM = "application/octet-stream"
+
+Format: TypeAlias = Literal[
+    "json", "form", "multipart", "xml", "text", "json-lines", "events", "binary"
+]
 
 
 class Payload(NamedTuple):
@@ -26,6 +30,7 @@ class Payload(NamedTuple):
 class Content:
     """One media type of a request or a response. Subclasses encode and decode it."""
 
+    format: ClassVar[Format]
     family: ClassVar[str] = ""
     """json, xml or text, if it is one: any label of that family may be read with it."""
     fallback_type: ClassVar[str] = OCTET_STREAM
@@ -55,6 +60,7 @@ class Content:
 class JsonContent(Content):
     """JSON, under any of its media types."""
 
+    format = "json"
     family = "json"
     fallback_type = "application/json"
 
@@ -73,6 +79,7 @@ class JsonContent(Content):
 class TextContent(Content):
     """Text, or one scalar written as text. Free text may also be sent from a file."""
 
+    format = "text"
     family = "text"
     fallback_type = "text/plain"
 
@@ -102,6 +109,7 @@ class TextContent(Content):
 class BinaryContent(Content):
     """Bytes. A path or an open file is streamed."""
 
+    format = "binary"
     carries_files = True
 
     def __init__(self, media_type: str = OCTET_STREAM) -> None:
