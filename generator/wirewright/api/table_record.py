@@ -1,6 +1,6 @@
 """The record of a table, and of its columns."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -29,3 +29,12 @@ class Table:
     where: Mapping[str, str] | None
     order: Mapping[str, str] | None
     stable_order: tuple[str, ...]
+    # What the server sorts by before any order of the caller's.
+    sorted_by: tuple[str, ...] = ()
+    # Whether it has more columns than are listed.
+    is_open: bool = False
+
+    def selection(self, names: Iterable[str]) -> list[str]:
+        """Give what `_iter` selects for these columns: also those that identify a row."""
+        identity = (*self.sorted_by, *self.stable_order) if self.sorted_by else ()
+        return list(dict.fromkeys([*names, *identity]))

@@ -22,7 +22,7 @@ def table_of(
     if not operation.paging or not operation.body:
         lookup.diagnostics.error(
             lookup.document.position(node),
-            "a table needs an operation with paging and a request body",
+            "a table needs an operation with pagination and a request body",
             "Add `x-wirewright-paging` and a `requestBody`.",
         )
     lookup.follow(lookup.result(operation), node, "header")
@@ -34,9 +34,20 @@ def table_of(
             if key != "property" and isinstance(entries, ListOf):
                 lookup.follow(entries.item, clause, key)
     listed = [column["name"] for column in node["columns"]]
-    for index, name in enumerate(node.get("stable-order", ())):
-        if name not in listed:
-            lookup.unknown(node["stable-order"], index, "column", name, listed)
+    for key in ("stable-order", "sorted-by"):
+        for index, name in enumerate(node.get(key, ())):
+            if name not in listed:
+                lookup.unknown(node[key], index, "column", name, listed)
+    if (
+        node.get("sorted-by")
+        and operation.paging
+        and operation.paging.style != "offset"
+    ):
+        lookup.diagnostics.error(
+            lookup.document.position(node, "sorted-by"),
+            "`sorted-by` needs pagination by offset",
+            "Remove it: only pages that start at an offset can overlap.",
+        )
     given = names.Namespace(names.ROW_ATTRIBUTES).claim_all(
         listed,
         lambda name: names.snake(name.lower() if name.isupper() else name, "column"),
@@ -49,6 +60,8 @@ def table_of(
         where=node.get("where"),
         order=node.get("order"),
         stable_order=tuple(node.get("stable-order", ())),
+        sorted_by=tuple(node.get("sorted-by", ())),
+        is_open=node.get("open", False),
     )
     if tables.setdefault(table.name, table) != table:
         lookup.diagnostics.error(
