@@ -47,8 +47,10 @@ def readable(contents: Sequence[Content]) -> list[Content]:
 
 
 def accept_header(
-    operation: Operation, contents: Sequence[Content], wanted: str | None
+    operation: Operation,
+    contents: Sequence[Content],
+    wanted: str | None,
+    is_download: bool = False,
 ) -> str:
     """Give the Accept header of a call that may ask for these contents."""
-    media_type = chosen(contents, wanted)[1]
-    return media_types.without_parameter(media_type, "charset")
+    return media_types.without_parameter(chosen(contents, wanted)[1], "charset")

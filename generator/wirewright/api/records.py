@@ -9,9 +9,11 @@ from wirewright.api.formats import FORMATS, Format, Traits
 from wirewright.api.paging_record import Paging
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.table_record import Table
-from wirewright.api.types import NO_DOCS, Definitions, Docs, Type, Xml
+from wirewright.api.types import ANY, NO_DOCS, Definitions, Docs, Type, Xml
 
 _IDEMPOTENT_METHODS = ("DELETE", "GET", "HEAD", "OPTIONS", "PUT", "QUERY", "TRACE")
+_BODILESS = ("204", "205")
+_REDIRECTS = ("301", "302", "303", "307", "308")
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,11 @@ class Content:
     @property
     def essence(self) -> str:
         return media_types.essence(self.media_type)
+
+    @property
+    def is_any_json(self) -> bool:
+        """JSON of any shape, which is also how frameworks declare files and streams."""
+        return self.format == "json" and self.type == ANY
 
     @property
     def is_merge_patch(self) -> bool:
@@ -151,6 +158,18 @@ class Operation:
     # What that method yields in place of bytes: the lines of a grpc-gateway stream.
     messages: Content | None = None
     docs: Docs = NO_DOCS
+    # The document's `operationId`.
+    id: str = field(default="", compare=False)
+    # Pairs of another name that programs may use, and the method that it stands for.
+    aliases: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def body_argument(self) -> str:
+        """A parameter that was called `body` before there was one keeps its name."""
+        name = "body"
+        while any(parameter.name == name for parameter in self.parameters):
+            name += "_"
+        return name
 
     @property
     def call(self) -> str:
@@ -169,14 +188,32 @@ class Operation:
         return [c for r in self.responses if r.is_success for c in r.contents]
 
     @property
+    def downloadable(self) -> list[Content]:
+        """The contents that the `_stream` method may ask for, the preferred one first."""
+        responses = sorted(self.responses, key=lambda response: response.status)
+        results = [c for r in responses if r.is_success for c in r.contents]
+        if files := [content for content in results if content.traits.is_file]:
+            return files
+        if self.messages:
+            return [content for content in results if content.format == "json"]
+        return [] if self.envelope else [c for c in results if c.is_any_json]
+
+    @property
     def has_undescribed_result(self) -> bool:
-        """A GET is made for its answer, even where the document leaves that out."""
+        """No success has a schema, so a call returns whatever came."""
         statuses = {r.status for r in self.responses if r.is_success}
-        return (
-            self.method == "GET"
-            and not (self.results or self.envelope)
-            and statuses != {"204"}
-        )
+        is_bodiless = self.method == "HEAD" or (statuses and statuses <= {*_BODILESS})
+        return not (self.results or is_bodiless)
+
+    @property
+    def may_return_undescribed(self) -> bool:
+        """Some successes have a schema; for another, a call returns whatever came."""
+        successes = [r for r in self.responses if r.is_success]
+        if not self.results:
+            return False
+        if [r.status for r in successes] == ["default"]:
+            return any(r.status in _REDIRECTS for r in self.responses)
+        return any(not r.contents and r.status not in _BODILESS for r in successes)
 
     @property
     def may_return_nothing(self) -> bool:

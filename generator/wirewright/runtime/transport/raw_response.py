@@ -1,4 +1,4 @@
-"""What came back from one attempt, and the reading of its body."""
+"""The response to one attempt, and the reading of its body."""
 
 import ssl
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ from ..errors import OutcomeUnknownError, ResponseDecodeError, TransportError
 from ..settings import Limits
 from ..text.media_types import MediaType, parse_media_type
 from .auth_value import AuthValue
+from .decompression import decompress, open_body
 from .io import Reader, Transport
 from .prepared_request import PreparedRequest
 from .privacy import safe_cause
@@ -17,7 +18,7 @@ from .retries import never_arrived
 NETWORK_ERRORS = (httpx2.RequestError, ssl.SSLError)
 
 _DEFAULT_CHECK = "Check whether it took effect before you try again."
-_BAD_COMPRESSION = "its compression is broken"
+_BAD_COMPRESSION = "its compressed data is broken or incomplete"
 
 
 class RawResponse:
@@ -44,6 +45,8 @@ class RawResponse:
         """Why `content` is not the whole body, if it is not."""
         self.reader: Reader | None = None
         """Set where the body was left open."""
+        self.has_ended = False
+        """Whether a body that was left open has been read to its end."""
 
     @property
     def secrets(self) -> list[str]:
@@ -54,6 +57,10 @@ class RawResponse:
             for each in auth_value.secrets
             if each
         ]
+
+    def leave_open(self, transport: Transport) -> None:
+        """Leave the body to be read with `next_chunk`."""
+        self.reader = open_body(transport, self.http_response)
 
     async def load(self, transport: Transport) -> None:
         """Read the body, up to the size limit. What arrived is kept if that fails."""
@@ -83,20 +90,10 @@ class RawResponse:
             await reader.close()
 
     def _decompress(self) -> None:
-        """Inflate piece by piece, so that a bomb is stopped at the limit."""
-        packed = httpx2.ByteStream(self.content)
-        chunks, size = [], 0
         try:
-            inflater = httpx2.Response(200, headers=self.headers, stream=packed)
-            for chunk in inflater.iter_bytes():
-                chunks.append(chunk)
-                size += len(chunk)
-                if size > self.max_bytes:
-                    break
+            self.content = decompress(self.content, self.headers, self.max_bytes)
         except httpx2.DecodingError:
             self.incomplete = _BAD_COMPRESSION
-        else:
-            self.content = b"".join(chunks)
 
     async def next_chunk(self) -> bytes | None:
         """Read on in a body that was left open. It is closed at its end or on failure."""
@@ -108,6 +105,8 @@ class RawResponse:
             cause = safe_cause(error, self.prepared.url)
         else:
             if chunk is None:
+                # Another task may have closed it during the read.
+                self.has_ended = self.reader is not None
                 await self.close()
             return chunk
         await self.close()
@@ -125,8 +124,8 @@ class RawResponse:
     ) -> ResponseDecodeError:
         """Make the error for a success that cannot be read; `reason` holds no content."""
         return ResponseDecodeError(
-            f"{self.prepared.call.operation.name} was answered with status "
-            f"{self.status_code}, but the answer cannot be read: {reason.rstrip('.')}. "
+            f"{self.prepared.call.operation.name} returned status {self.status_code}, "
+            f"but the response cannot be read: {reason.rstrip('.')}. "
             "Its bytes are in this error's `content`.",
             status_code=self.status_code,
             headers=self.headers,
@@ -174,5 +173,6 @@ def outcome_unknown(
         check=check,
         cause=cause,
         status_code=response.status_code if response else None,
+        headers=response.headers if response else None,
         content=response.content if response else b"",
     )
