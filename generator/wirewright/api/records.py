@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from wirewright import media_types
@@ -56,7 +57,7 @@ class Content:
     def traits(self) -> Traits:
         return FORMATS[self.format]
 
-    @property
+    @cached_property
     def essence(self) -> str:
         return media_types.essence(self.media_type)
 
@@ -249,10 +250,16 @@ class Api:
     operations: tuple[Operation, ...]
     definitions: Definitions
 
-    @property
+    @cached_property
     def uses_xml(self) -> bool:
         return any(c.format == "xml" for o in self.operations for c in o.contents)
 
     def operations_of(self, group: Group | None) -> list[Operation]:
-        name = group.name if group else None
-        return [operation for operation in self.operations if operation.group == name]
+        return list(self._by_group.get(group.name if group else None, ()))
+
+    @cached_property
+    def _by_group(self) -> dict[str | None, list[Operation]]:
+        found: dict[str | None, list[Operation]] = {}
+        for operation in self.operations:
+            found.setdefault(operation.group, []).append(operation)
+        return found

@@ -1,4 +1,4 @@
-"""What the extensions make of an operation's result: unwrapping, pages and tables."""
+"""Completes an operation once all types are known: unwrapping, streams, pages, tables."""
 
 from dataclasses import replace
 from typing import Any
@@ -6,11 +6,13 @@ from typing import Any
 from wirewright.api import names
 from wirewright.api.lookup import Lookup
 from wirewright.api.paging import paging_of
+from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Operation
 from wirewright.api.table_record import Table
 from wirewright.api.tables import table_of
 from wirewright.api.types import (
     Definitions,
+    Enumeration,
     ListOf,
     Model,
     Type,
@@ -34,7 +36,11 @@ class Results:
         self, operation: Operation, node: dict[str, Any], methods: names.Namespace
     ) -> Operation:
         """`methods` are the names in use beside the operation's own."""
-        operation = replace(operation, unwrap=self._unwrap(operation, node))
+        operation = replace(
+            operation,
+            parameters=tuple(self._filled(p, operation) for p in operation.parameters),
+            unwrap=self._unwrap(operation, node),
+        )
         if any(content.format == "binary" for content in operation.results):
             download = methods.claim(f"{operation.name.rstrip('_')}_stream")
             operation = replace(operation, download=download)
@@ -44,6 +50,19 @@ class Results:
             table = table_of(self._lookup, operation, extension, self._tables)
             operation = replace(operation, table=table)
         return operation
+
+    def _filled(self, parameter: Parameter, operation: Operation) -> Parameter:
+        """A required header whose value the SDK knows need not be passed."""
+        if parameter.location != "header" or not parameter.required:
+            return parameter
+        if parameter.wire_name.lower() == (operation.idempotency_key or "").lower():
+            return replace(parameter, required=False)
+        match resolve(parameter.type, self.definitions):
+            case Enumeration([str(value)]) if value.isprintable():
+                return replace(parameter, constant=value)
+            case Enumeration([int() | float() as value]):
+                return replace(parameter, constant=value)
+        return parameter
 
     def _unwrap(
         self, operation: Operation, node: dict[str, Any]

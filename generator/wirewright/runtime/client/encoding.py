@@ -7,7 +7,7 @@ from typing import Any
 from ..errors import RequestValidationError, invalid_request
 from ..faults import Fault
 from ..models.files import is_file
-from ..operations.operation import Body, Call
+from ..operations.operation import Body, Call, Operation
 from ..options import Options
 from ..serialization.content import Content, Payload
 from ..serialization.parameters import Parameter, Parts
@@ -28,12 +28,21 @@ def rereadable(call: Call[Any]) -> Call[Any]:
 
 
 def accept_header(
-    contents: Sequence[Content], wanted: str | None
+    contents: Sequence[Content], wanted: str | None, is_download: bool = False
 ) -> tuple[Content | None, HeaderTable]:
     if not contents:
         return None, {}
     content, media_type = choose(contents, wanted)
     return content, header_table([("Accept", without_charset(media_type))])
+
+
+def constant_headers(operation: Operation[Any]) -> HeaderTable:
+    """The required headers that have one possible value. Any other source overrides them."""
+    parts = Parts()
+    for parameter in operation.parameters:
+        if parameter.constant is not None:
+            parameter.write(parameter.constant, parts, validate=False)
+    return parts.headers
 
 
 def encode(

@@ -15,7 +15,7 @@ from ..settings import DEFAULT_TIMEOUT, ConfigResolver, Settings
 from ..text.headers import HeaderError, HeaderTable, header_table
 from ..transport.auth_value import Credential
 from ..transport.prepared_request import PreparedRequest
-from .encoding import accept_header, encode, rereadable
+from .encoding import accept_header, constant_headers, encode, rereadable
 from .service import Service
 
 _LONGEST_URL = 65_000
@@ -29,7 +29,7 @@ class _Plan(NamedTuple):
     base_url: str
     credentials: Sequence[Credential]
     accepted: Content | None
-    accept: HeaderTable
+    headers: HeaderTable
 
 
 class RequestBuilder:
@@ -71,7 +71,7 @@ class RequestBuilder:
     ) -> PreparedRequest:
         """Check and encode a call. All its faults are raised together.
 
-        `acceptable` narrows the contents that the request may ask for.
+        `acceptable` is given for a download: the contents that it may ask for.
         """
         operation, options = call.operation, call.options
         plan = self._plans.get(operation) or self._plan(operation)
@@ -84,10 +84,10 @@ class RequestBuilder:
         call = rereadable(call)
         parts, payload = encode(call, options, wanted)
 
-        accepted, headers = plan.accepted, plan.accept | self._headers
+        accepted, headers = plan.accepted, plan.headers | self._headers
         if media_type or acceptable:
             accepted, accept = accept_header(
-                acceptable or operation.success_contents, wanted
+                acceptable or operation.success_contents, wanted, bool(acceptable)
             )
             headers |= accept
         if payload:
@@ -121,10 +121,14 @@ class RequestBuilder:
         )
 
     def _plan(self, operation: Operation[Any]) -> _Plan:
+        accepted, accept = accept_header(
+            operation.success_contents, self._settings.media_type
+        )
         plan = self._plans[operation] = _Plan(
             self._addresses.base_for(operation.servers),
             self._credentials.select(operation.security),
-            *accept_header(operation.success_contents, self._settings.media_type),
+            accepted,
+            accept | constant_headers(operation),
         )
         return plan
 

@@ -58,6 +58,8 @@ class Operation(Generic[T]):
     envelope: EnvelopeErrors | None = None
     unwrap: str | None = None
     unwrap_list: bool = False
+    messages: Content | None = None
+    """Reads the response of the `_stream` method, where that is not plain bytes."""
     paging: object = None
 
     def __repr__(self) -> str:

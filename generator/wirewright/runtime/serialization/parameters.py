@@ -39,12 +39,14 @@ class Parameter:
         explode: bool | None = None,
         allow_reserved: bool = False,
         media_type: str | None = None,
+        constant: object = None,
     ) -> None:
         self.name = name
         self.location = location
         self.codec = Codec(annotation)
         self.argument = argument or name
-        self.required = required or location == "path"
+        self.required = constant is None and (required or location == "path")
+        self.constant = constant
         self._style = style or ("simple" if location in ("path", "header") else "form")
         self._explode = (
             self._style in ("form", "cookie") if explode is None else explode
