@@ -4,18 +4,19 @@ import keyword
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import combinations
 from pathlib import Path
 from typing import Any
 
+from wirewright import config_values as values
 from wirewright.diagnostics import Diagnostics, InputError, suggestion
-from wirewright.locations import native
 from wirewright.toml_file import Key, TomlFile
 
 CONFIG_FILE = "pyproject.toml"
 MODULES_FOLDER = "python"
+STANDARD_INPUT = "-"
 
 _EXAMPLE = (
     'Add a table such as [tool.wirewright.targets.pets] with spec = "openapi.yaml" and '
@@ -41,12 +42,12 @@ _DEPENDENCIES = frozenset(
         "typing_inspection",
     }
 )
-_NAME = re.compile(r"[A-Za-z0-9]([A-Za-z0-9._-]*[A-Za-z0-9])?")
 
 
 @dataclass(frozen=True)
 class Target:
-    spec: Path
+    # A file, or else a URL or STANDARD_INPUT.
+    spec: Path | str
     output: Path | None = None
     # None: derived from the document's title.
     package: str | None = None
@@ -60,6 +61,11 @@ class Target:
     dependencies: tuple[str, ...] = ()
     extras: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     scripts: Mapping[str, str] = field(default_factory=dict)
+    # With either, only the operations that they select.
+    tags: tuple[str, ...] = ()
+    operations: tuple[str, ...] = ()
+    # The output folder is the package itself, inside the user's own project.
+    package_only: bool = False
     typed_dicts: bool = True
     strict: bool = False
     allow_remote: bool = False
@@ -68,27 +74,35 @@ class Target:
 
 
 def configured_targets(folder: Path) -> dict[str, Target]:
-    """The targets in `folder`'s pyproject.toml by name. Raises InputError with every fault."""
+    """The targets in `folder`'s pyproject.toml by name. Raises InputError with every error."""
     if not os.path.lexists(folder / CONFIG_FILE):
         raise InputError.of(f"there is no {CONFIG_FILE} in {folder}", _EXAMPLE)
     return _Reader(folder).targets()
 
 
 def package_name_error(
-    name: str, dependencies: Iterable[str] = ()
+    name: str, dependencies: Iterable[str] = (), *, may_be_dotted: bool = True
 ) -> tuple[str, str] | None:
-    """What is wrong with a package's name and how to mend it, if anything is."""
+    """What is wrong with a package's name and how to fix it, if anything is."""
+    top, *inner = name.split(".")
+    if inner and all(map(_can_be_imported, [top, *inner])):
+        if may_be_dotted:
+            return package_name_error(top, dependencies)
+        return (
+            f"the package name {name!r} is dotted, which needs package-only",
+            f"Add that option, or choose a name such as {'_'.join([top, *inner])!r}.",
+        )
     required = {re.split(r"[^\w.-]", text.strip())[0] for text in dependencies}
     if not (name.isidentifier() and name.isascii()):
-        fault = "is not an identifier of ASCII letters, digits and underscores"
+        error = "is not an identifier of ASCII letters, digits and underscores"
     elif keyword.iskeyword(name):
-        fault = "is a Python keyword"
+        error = "is a Python keyword"
     elif name in sys.stdlib_module_names or name.startswith("__"):
-        fault = "would shadow the standard library"
+        error = "would shadow the standard library"
     elif name in _DEPENDENCIES | {
         re.sub(r"[.-]", "_", text.lower()) for text in required
     }:
-        fault = "would shadow a dependency of the SDK"
+        error = "would shadow a dependency of the SDK"
     else:
         return None
     stem = re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_") or "my"
@@ -99,11 +113,15 @@ def package_name_error(
         or stem in _DEPENDENCIES
     )
     better = f"{stem}_sdk" if taken or stem == name else stem
-    return f"the package name {name!r} {fault}", f"Choose another, such as {better!r}."
+    return f"the package name {name!r} {error}", f"Choose another, such as {better!r}."
 
 
-def folder_faults(target: Target) -> Iterable[tuple[str, str, str]]:
-    """The setting, the fault and the mend, for each folder that cannot serve."""
+def _can_be_imported(name: str) -> bool:
+    return name.isidentifier() and name.isascii() and not keyword.iskeyword(name)
+
+
+def folder_errors(target: Target) -> Iterable[tuple[str, str, str]]:
+    """The setting, the error and a hint, for each folder that cannot serve."""
     for key, folder in (("templates", target.templates), ("modules", target.modules)):
         if folder and not os.path.isdir(folder):
             yield key, f"the {key} folder {folder} does not exist", "Check its path."
@@ -114,127 +132,36 @@ def folder_faults(target: Target) -> Iterable[tuple[str, str, str]]:
             yield "output", message, "Choose an output folder outside it."
 
 
+def modules_beside(spec: Path | str) -> Path | None:
+    """Where a configured target's hand-written modules are by default."""
+    return spec.parent / MODULES_FOLDER if isinstance(spec, Path) else None
+
+
 def _contains(outer: Path, inner: Path) -> bool:
     return Path(os.path.realpath(inner)).is_relative_to(os.path.realpath(outer))
 
 
-class _BadValue(Exception):
-    """Its arguments are the end of a sentence about the key, and the mend."""
-
-
-def _text(value: object) -> str:
-    if not isinstance(value, str):
-        raise _BadValue(
-            f"must be a string, not {value!r}", "Write one value, in quotes."
-        )
-    if not value.strip():
-        raise _BadValue("is empty", "Give it a value, or remove it.")
-    return value.strip()
-
-
-def _flag(value: object) -> bool:
-    if not isinstance(value, bool):
-        raise _BadValue(
-            f"must be true or false, not {value!r}", "Write it without quotes."
-        )
-    return value
-
-
-def _path(value: object) -> Path:
-    text = _text(value)
-    if re.match(r"https?://", text):
-        raise _BadValue("is a URL", "Save the file in the project, and give its path.")
-    if re.search(r"[\\\x00-\x1f]", text):
-        raise _BadValue(
-            f"has a backslash or a control character: {text!r}",
-            "Write paths with forward slashes, which work on every system.",
-        )
-    return Path(os.path.expanduser(native(text)))
-
-
-def _name(value: object) -> str:
-    if not _NAME.fullmatch(text := _text(value)):
-        raise _BadValue(
-            f"has an invalid name, {text!r}",
-            "Use letters and digits, with '-', '_' or '.' between them.",
-        )
-    return text
-
-
-def _version(value: object) -> str:
-    from packaging.version import InvalidVersion, Version
-
-    try:
-        Version(text := _text(value))
-    except InvalidVersion:
-        raise _BadValue(
-            f"is no Python version: {value!r}", 'Write it like "1.4.0".'
-        ) from None
-    return text
-
-
-def _requirement(value: object) -> str:
-    from packaging.requirements import InvalidRequirement, Requirement
-
-    try:
-        Requirement(text := _text(value))
-    except InvalidRequirement:
-        hint = 'Write it like "pyarrow>=20".'
-        raise _BadValue(f"has an invalid requirement, {value!r}", hint) from None
-    return text
-
-
-def _entry_point(value: object) -> str:
-    module, _, function = (text := _text(value)).partition(":")
-    if not all(part.isidentifier() for part in f"{module}.{function}".split(".")):
-        hint = 'Write it like "package.module:function".'
-        raise _BadValue(f"has an invalid entry point, {text!r}", hint)
-    return text
-
-
-_Parser = Callable[[object], Any]
-
-
-def _list_of(parse: _Parser) -> _Parser:
-    def parse_list(value: object) -> tuple[Any, ...]:
-        if not isinstance(value, list):
-            raise _BadValue(
-                f"must be a list, not {value!r}", "Put it in square brackets."
-            )
-        return tuple(map(parse, value))
-
-    return parse_list
-
-
-def _table_of(parse: _Parser) -> _Parser:
-    def parse_table(value: object) -> dict[str, Any]:
-        if not isinstance(value, dict):
-            raise _BadValue(
-                f"must be a table, not {value!r}", "Write it like {name = ...}."
-            )
-        return {_name(name): parse(item) for name, item in value.items()}
-
-    return parse_table
-
-
-_SHARED: dict[str, _Parser] = {
-    "templates": _path,
-    "typed-dicts": _flag,
-    "strict": _flag,
-    "allow-remote-refs": _flag,
-    "allow-outside-refs": _flag,
+_SHARED: dict[str, values.Parser] = {
+    "templates": values.as_path,
+    "typed-dicts": values.as_flag,
+    "strict": values.as_flag,
+    "allow-remote-refs": values.as_flag,
+    "allow-outside-refs": values.as_flag,
 }
-_SETTINGS: dict[str, _Parser] = {
-    "spec": _path,
-    "output": _path,
-    "package": _text,
-    "overlays": _list_of(_path),
-    "modules": _path,
-    "distribution": _name,
-    "version": _version,
-    "dependencies": _list_of(_requirement),
-    "extras": _table_of(_list_of(_requirement)),
-    "scripts": _table_of(_entry_point),
+_SETTINGS: dict[str, values.Parser] = {
+    "spec": values.as_path_or_url,
+    "output": values.as_path,
+    "package": values.as_text,
+    "overlays": values.list_of(values.as_path),
+    "modules": values.as_path,
+    "tags": values.list_of(values.as_text),
+    "operations": values.list_of(values.as_text),
+    "package-only": values.as_flag,
+    "distribution": values.as_name,
+    "version": values.as_version,
+    "dependencies": values.list_of(values.as_requirement),
+    "extras": values.table_of(values.list_of(values.as_requirement)),
+    "scripts": values.table_of(values.as_entry_point),
     **_SHARED,
 }
 _ROOT = ("tool", "wirewright")
@@ -244,15 +171,15 @@ class _Reader:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.file = TomlFile(folder / CONFIG_FILE)
-        self.faults = Diagnostics()
+        self.errors = Diagnostics()
 
     def targets(self) -> dict[str, Target]:
         table = self._own_table()
         entries = table.pop("targets", {})
         shared = self._settings(_ROOT, table, _SHARED)
         targets = {}
-        if not isinstance(entries, dict) or not (entries or self.faults.has_errors):
-            self._fault(
+        if not isinstance(entries, dict) or not (entries or self.errors.has_errors):
+            self._error(
                 (*_ROOT, "targets"),
                 "[tool.wirewright] has no table of targets",
                 _EXAMPLE,
@@ -264,13 +191,13 @@ class _Reader:
         for (first, a), (second, b) in combinations(targets.items(), 2):
             assert a.output and b.output
             if _contains(a.output, b.output) or _contains(b.output, a.output):
-                self._fault(
+                self._error(
                     (*_ROOT, "targets", second, "output"),
                     f"the outputs of the targets {first!r} and {second!r} overlap",
                     "Give each a folder of its own, neither inside the other.",
                 )
-        if self.faults.has_errors:
-            raise InputError(self.faults)
+        if self.errors.has_errors:
+            raise InputError(self.errors)
         return targets
 
     def _own_table(self) -> dict[str, Any]:
@@ -284,69 +211,73 @@ class _Reader:
 
     def _target(self, key: Key, entry: object, shared: dict[str, Any]) -> Target | None:
         if not isinstance(entry, dict):
-            self._fault(key, f"the target {key[-1]!r} is not a table", _EXAMPLE)
+            self._error(key, f"the target {key[-1]!r} is not a table", _EXAMPLE)
             return None
         settings = shared | self._settings(key, entry, _SETTINGS)
         for required in ("spec", "output"):
             if required not in entry:
                 message = f"the target {key[-1]!r} has no {required!r}"
-                self._fault(key, message, f'Add {required} = "..." to it.')
+                self._error(key, message, f'Add {required} = "..." to it.')
         if "package" in settings and (
-            fault := package_name_error(
-                settings["package"], settings.get("dependencies", ())
+            error := package_name_error(
+                settings["package"],
+                settings.get("dependencies", ()),
+                may_be_dotted=settings.get("package-only", False),
             )
         ):
-            self._fault((*key, "package"), *fault)
+            self._error((*key, "package"), *error)
         if not {"spec", "output"} <= settings.keys():
             return None
 
-        for name in settings.keys() & {"spec", "output", "templates", "modules"}:
-            settings[name] = self.folder / settings[name]
+        for name, value in settings.items():
+            if isinstance(value, Path):
+                settings[name] = self.folder / value
         settings["overlays"] = tuple(
             self.folder / path for path in settings.get("overlays", ())
         )
-        if os.path.isdir(beside := settings["spec"].parent / MODULES_FOLDER):
+        if (beside := modules_beside(settings["spec"])) and os.path.isdir(beside):
             settings.setdefault("modules", beside)
         target = Target(
             allow_remote=settings.pop("allow-remote-refs", False),
             allow_outside=settings.pop("allow-outside-refs", False),
             typed_dicts=settings.pop("typed-dicts", True),
+            package_only=settings.pop("package-only", False),
             project=self.folder,
             **settings,
         )
-        for name, message, hint in folder_faults(target):
+        for name, message, hint in folder_errors(target):
             inherited = name in shared and name not in entry
-            self._fault((*(_ROOT if inherited else key), name), message, hint)
+            self._error((*(_ROOT if inherited else key), name), message, hint)
         if _contains(settings["output"], self.folder):
             message = (
                 f"the output holds this {CONFIG_FILE}, and an SDK has one of its own"
             )
-            self._fault(
+            self._error(
                 (*key, "output"), message, 'Choose a folder below it, such as "sdk".'
             )
             return None
         return target
 
     def _settings(
-        self, key: Key, table: dict[str, Any], parsers: dict[str, _Parser]
+        self, key: Key, table: dict[str, Any], parsers: dict[str, values.Parser]
     ) -> dict[str, Any]:
         settings = {}
         for name, value in table.items():
             if name not in parsers:
                 message = f"unknown key {name!r} in [{'.'.join(key)}]"
-                self._fault((*key, name), message, _mend_for_unknown(name, key))
+                self._error((*key, name), message, _hint_for_unknown(name, key))
                 continue
             try:
                 settings[name] = parsers[name](value)
-            except _BadValue as bad:
-                self._fault((*key, name), f"{name!r} {bad.args[0]}", bad.args[1])
+            except values.BadValue as bad:
+                self._error((*key, name), f"{name!r} {bad.args[0]}", bad.args[1])
         return settings
 
-    def _fault(self, key: Key, message: str, hint: str) -> None:
-        self.faults.error(self.file.position(key), message, hint)
+    def _error(self, key: Key, message: str, hint: str) -> None:
+        self.errors.error(self.file.position(key), message, hint)
 
 
-def _mend_for_unknown(name: str, table: Key) -> str:
+def _hint_for_unknown(name: str, table: Key) -> str:
     if table == _ROOT and name in _SETTINGS:
         return "Move it to a [tool.wirewright.targets.<name>] table."
     known = ["targets", *_SHARED] if table == _ROOT else list(_SETTINGS)

@@ -11,6 +11,7 @@ from typing import Literal, Self
 
 _EXCERPT_WIDTH = 120
 _PLACES_LISTED = 8
+_KEPT_TEXTS: dict[str, str] = {}
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
@@ -25,7 +26,7 @@ class Position:
 
 @dataclass(frozen=True)
 class Diagnostic:
-    """One fault. Faults that share a `kind` are shown as one group."""
+    """One error or warning. Those that share a `kind` are shown as one group."""
 
     severity: Literal["error", "warning"]
     message: str
@@ -35,7 +36,7 @@ class Diagnostic:
 
 
 class Diagnostics:
-    """Collects the faults of one run, each once, in the order they were found."""
+    """Collects the diagnostics of one run, each once, in the order they were found."""
 
     def __init__(self) -> None:
         self._found: dict[Diagnostic, None] = {}
@@ -80,12 +81,24 @@ class InputError(Exception):
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str | None:
-    """The choice that `word` is most likely a slip for, if any is close."""
+    """The choice that `word` is most likely a typo for, if any is close."""
     import difflib
 
     folded = {choice.casefold(): choice for choice in sorted(choices, reverse=True)}
     close = difflib.get_close_matches(word[:200].casefold(), folded, n=1, cutoff=0.65)
     return folded[close[0]] if close else None
+
+
+def display_name(source: str) -> str:
+    """Name standard input, or a URL without the parts that may hold a secret."""
+    if source == "-":
+        return "<stdin>"
+    return re.sub(r"(?<=://)[^/?#]*@|[?#].*", "", source, flags=re.DOTALL)
+
+
+def keep_text(name: str, text: str) -> None:
+    """Keep input that cannot be read a second time, to quote its lines."""
+    _KEPT_TEXTS[name] = text
 
 
 def decode(content: bytes) -> tuple[str, str]:
@@ -147,7 +160,7 @@ def render(diagnostics: Iterable[Diagnostic]) -> str:
 
 
 def github_annotations(diagnostics: Iterable[Diagnostic]) -> str:
-    """The same faults as GitHub Actions workflow commands, one a line."""
+    """The same diagnostics as GitHub Actions workflow commands, one a line."""
     workspace = os.environ.get("GITHUB_WORKSPACE")
     lines = []
     for found in _sorted(diagnostics):
@@ -184,7 +197,7 @@ def _groups(diagnostics: Iterable[Diagnostic]) -> Iterable[list[Diagnostic]]:
 
 
 def _repeats(first: Diagnostic, repeats: list[Diagnostic]) -> list[str]:
-    # Every error has to be mended, so each is listed.
+    # Every error has to be fixed, so each is listed.
     listed = repeats if first.severity == "error" else repeats[:_PLACES_LISTED]
     lines = [f"  {len(repeats)} more like this:"]
     for found in listed:
@@ -214,6 +227,8 @@ def _shown_path(file: str, folder: str | None = None) -> str:
 
 
 def _lines_of(file: str) -> list[str]:
+    if file in _KEPT_TEXTS:
+        return _KEPT_TEXTS[file].split("\n")
     try:
         path = Path(file)
         return decode(path.read_bytes())[0].split("\n") if path.is_file() else []

@@ -124,7 +124,7 @@ def test_modules_beside_a_document_are_copied_only_for_a_configured_target(proje
 
 
 def test_validate_tells_faults_from_files_that_cannot_be_read(project):
-    assert project.run("validate").stdout == "api.yaml: no faults\n"
+    assert project.run("validate").stdout == "api.yaml: no errors or warnings\n"
     project.edit("api.yaml", "doses: 3", "doses: many")
     assert "api.yaml:14:" in project.run("validate", "api.yaml", status=1).stderr
     project.edit("api.yaml", "kit.yaml", "#/nowhere")

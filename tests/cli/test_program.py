@@ -1,5 +1,7 @@
+import errno
 import os
 import re
+import signal
 import sys
 
 import pytest
@@ -21,7 +23,13 @@ def test_the_version(project):
         ("generate -o out", "--output needs a SPEC"),
         ("generate --target kit", "Did you mean 'kits'?"),
         ("validate api.yaml --target kits", "exclude each other"),
-        ("generate https://example.test/api.yaml -o out", "this is a URL"),
+        ("generate --overlay http://127.0.0.1:9/a.yaml", "this is a URL"),
+        ("generate api.yaml -o out --package app.depot", "needs package-only"),
+        ("generate api.yaml -o out --package app.class --package-only", "identifier"),
+        ("generate api.yaml -o out --package json.depot --package-only", "standard"),
+        ("generate --package-only", "--package-only needs a SPEC"),
+        ("generate - -o out --watch", "needs a document that is a file"),
+        ("diff - -", "only one of the documents"),
         ("generate api.yaml -o out --package json", "standard library"),
         ("generate api.yaml -o out --package=", "not an identifier"),
         ("generate api.yaml --output=", "the path is empty"),
@@ -83,6 +91,15 @@ def test_a_bug_is_called_one(monkeypatch, capsys, debug):
     assert ("Traceback" in message) == bool(debug)
 
 
+@pytest.mark.parametrize("error", [MemoryError(), OSError(errno.ENOMEM, "fork")])
+def test_running_out_of_memory_is_no_bug(monkeypatch, capsys, error):
+    monkeypatch.setattr(generate, "run", raising(error))
+    assert main(["generate"]) == 2
+    message = capsys.readouterr().err
+    assert "not enough memory" in message
+    assert "bug" not in message
+
+
 def test_ctrl_c_is_quiet(monkeypatch, capsys):
     monkeypatch.setattr(generate, "run", raising(KeyboardInterrupt()))
     assert main(["generate"]) == 130
@@ -114,3 +131,18 @@ def test_progress_on_a_terminal_leaves_nothing_behind(monkeypatch, capsys):
     with progress.cleared():
         progress.show("reading")
     assert capsys.readouterr().err == "\r\rreading\r       \r"
+
+
+def test_the_clock_runs_within_a_step_and_the_line_fits(monkeypatch, capsys):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setenv("COLUMNS", "21")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(console.time, "monotonic", lambda: 0)
+    progress = console.Progress()
+    with progress.cleared():
+        progress.show("a/long/path.yaml: writing tests")
+        assert signal.getitimer(signal.ITIMER_REAL)[1] == 1
+        monkeypatch.setattr(console.time, "monotonic", lambda: 42)
+        signal.raise_signal(signal.SIGALRM)
+    assert "\r[42 s] writing tests\r" in capsys.readouterr().err
+    assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)

@@ -164,18 +164,35 @@ BOMB = "x-0: &a0 [1]\n" + "".join(
 TOWER = "x-0: &a0 []\n" + "".join(f"x-{n}: &a{n} [*a{n - 1}]\n" for n in range(1, 500))
 
 
+def doubling_schemas(levels):
+    """Few values, but each mapping would become a model."""
+    return "x-0: &s0 {type: string}\n" + "".join(
+        f"x-{n + 1}: &s{n + 1} {{properties: {{a: *s{n}, b: *s{n}}}}}\n"
+        for n in range(levels)
+    )
+
+
+def test_a_longer_file_may_repeat_more(folder):
+    text = TEXT + doubling_schemas(12)
+    folder.write("short.yaml", text)
+    assert "limit" in folder.errors(folder.open, "short.yaml")[0].message
+    folder.write("long.yaml", text + "# " + "-" * 30_000)
+    assert "x-12" in folder.open("long.yaml").root
+
+
 @pytest.mark.parametrize(
     "name, text",
     [
         ("api.yaml", TEXT + BOMB),
         ("api.yaml", TEXT + TOWER),
+        ("api.yaml", TEXT + doubling_schemas(15)),
         ("api.yaml", TEXT + "x-a: " + "[" * 200_000),
         ("api.yaml", TEXT + "x-a:\n" + "- " * 200_000),
         ("api.json", HEAD + '"x-a": ' + "[" * 200_000),
         ("api.json", HEAD + '"x-a": ' + "[" * 200 + "]" * 200 + "}"),
         ("api.json", HEAD + '"x-a": ' + "9" * 5000 + "}"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_input_past_a_limit_is_refused(folder, name, text):
     folder.write(name, text)

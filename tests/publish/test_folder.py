@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from tests.publish.folders import MANIFEST, build, put, tree, write
 from wirewright.diagnostics import InputError, render
 from wirewright.publish.folder import compare, publish
-from wirewright.publish.report import drift_report, summary
+from wirewright.publish.report import differences_report, summary
 
 OLD = {
     "README.md": "Read\nme\n",
@@ -38,7 +38,7 @@ def refusal(folder, files, **options):
 
 def report(folder, files):
     (plan,) = compare({folder: build(files)})
-    return list(drift_report(plan, "out"))
+    return list(differences_report(plan, "out"))
 
 
 def test_stale_files_and_emptied_folders_go(out, tmp_path):

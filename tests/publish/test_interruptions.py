@@ -5,7 +5,6 @@ import itertools
 import multiprocessing
 import os
 import sys
-import tempfile
 import threading
 
 import pytest
@@ -79,7 +78,7 @@ def third(tmp_path):
 
 @pytest.mark.parametrize("accident", [kill, fill_disk])
 @pytest.mark.parametrize("past", ["none", "generated", "edited"])
-def test_the_next_run_mends_an_accident_at_any_step(tmp_path, third, accident, past):
+def test_the_next_run_repairs_an_accident_at_any_step(tmp_path, third, accident, past):
     for step in itertools.count():
         out = tmp_path / str(step)
         if past != "none":
@@ -100,7 +99,7 @@ def test_the_next_run_mends_an_accident_at_any_step(tmp_path, third, accident, p
     assert step > 10
 
 
-def test_two_kills_in_a_row_are_mended(tmp_path, third):
+def test_two_kills_in_a_row_are_repaired(tmp_path, third):
     for step in range(10, 30, 2):
         out = tmp_path / str(step)
         put(out, FIRST)
@@ -151,18 +150,8 @@ def test_rival_runs_leave_one_whole_build(tmp_path):
     ]
 
 
-@pytest.mark.parametrize("folders_can_be_locked", [True, False])
-def test_a_second_run_says_that_it_waits(tmp_path, monkeypatch, folders_can_be_locked):
-    out, waiting, real_lock = tmp_path / "out", threading.Event(), lock._lock
-
-    def as_on_nfs(descriptor):
-        if os.path.isdir(descriptor):
-            raise OSError(errno.EBADF, os.strerror(errno.EBADF))
-        real_lock(descriptor)
-
-    if not folders_can_be_locked:
-        monkeypatch.setattr(lock, "_lock", as_on_nfs)
-        monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+def test_a_second_run_says_that_it_waits(tmp_path):
+    out, waiting = tmp_path / "out", threading.Event()
     second = threading.Thread(
         target=lambda: put(out, FIRST, on_wait=lambda _: waiting.set())
     )

@@ -42,6 +42,11 @@ def reports_since(
         def edition(
             named: _Named | None, on_read: Callable[[Path], None] | None = None
         ) -> Edition | None:
+            if named and isinstance(named[1].spec, str):
+                raise InputError.of(
+                    f"git has no history of the target {named[0]!r}, whose spec is a URL",
+                    "Commit the document, or name the other targets with --target.",
+                )
             return read_edition(adjusted(named[1]), on_read) if named else None
 
         return [
@@ -63,7 +68,7 @@ def _earlier_targets(
     return {
         name: replace(one, overlays=tuple(filter(revision.fetch, one.overlays)))
         for name, one in targets.items()
-        if revision.fetch(one.spec)
+        if isinstance(one.spec, str) or revision.fetch(one.spec)
     }
 
 
@@ -73,16 +78,17 @@ def _is_configured(revision: Revision, path: Path) -> bool:
 
 
 def _moved(target: Target, revision: Revision) -> Target:
+    spec = target.spec
     return replace(
         target,
-        spec=revision.place_of(target.spec),
+        spec=revision.place_of(spec) if isinstance(spec, Path) else spec,
         overlays=tuple(map(revision.place_of, target.overlays)),
         project=revision.place_of(target.project),
     )
 
 
-def _relative(path: Path | None, target: Target) -> str | None:
-    return os.path.relpath(path, target.project) if path else None
+def _relative(path: Path | str | None, target: Target) -> str | None:
+    return os.path.relpath(path, target.project) if isinstance(path, Path) else path
 
 
 def _check_names(names: Sequence[str], known: list[str]) -> None:

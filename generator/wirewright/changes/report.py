@@ -9,6 +9,7 @@ from packaging.version import Version
 
 from wirewright import pipeline
 from wirewright.api import describe
+from wirewright.api.selection import select
 from wirewright.changes.change import Change, Level, listed, quoted
 from wirewright.changes.comparison import compare
 from wirewright.config import Target
@@ -39,6 +40,7 @@ def read_edition(
     """Raises InputError. Warnings are left to `validate`."""
     document = pipeline.read(target, Diagnostics(), on_read)
     api = describe(document, Diagnostics())
+    api = select(api, document, target.tags, target.operations)
     return Edition(pipeline.packaged(api, target), document.root)
 
 

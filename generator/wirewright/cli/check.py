@@ -8,9 +8,14 @@ from wirewright.cli import console
 from wirewright.cli.builds import build_all
 from wirewright.cli.targets import add_sdk_arguments, sdk_targets
 from wirewright.diagnostics import Diagnostic, Position
-from wirewright.publish.folder import compare, first_changed_line
+from wirewright.publish.folder import KEEP_YOUR_FILES, compare, first_changed_line
 from wirewright.publish.plan import Conflict, Plan
-from wirewright.publish.report import count, drift, drift_report, file_changes
+from wirewright.publish.report import (
+    count,
+    difference,
+    differences_report,
+    file_changes,
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,7 +39,7 @@ def run(arguments: Namespace) -> int:
         elif not plan.folder.exists():
             console.say(f"{name} has not been generated")
         else:
-            console.quote("\n".join(drift_report(plan, name)))
+            console.quote("\n".join(differences_report(plan, name)))
     outdated = [plan for plan in plans if not plan.up_to_date]
     if not outdated:
         return console.SUCCESS
@@ -46,6 +51,8 @@ def run(arguments: Namespace) -> int:
 
 def _advice(plans: list[Plan], arguments: Namespace) -> str:
     conflicts = {change.conflict for plan in plans for change in plan.changes} - {None}
+    if Conflict.USERS_OWN in conflicts:
+        return f"Generating here would replace files of your own.\n{KEEP_YOUR_FILES}"
     words = ["wirewright", "generate", *arguments.argv[1:]]
     lead = "To bring it up to date, run"
     if conflicts - {Conflict.BLOCKED}:
@@ -72,5 +79,5 @@ def _annotations(plan: Plan, advice: str) -> Iterator[Diagnostic]:
         if change.old is not None:
             position = Position(str(plan.file(change)), first_changed_line(change), 1)
             yield Diagnostic(
-                "error", f"{change.path} {drift(change)}", position, advice
+                "error", f"{change.path} {difference(change)}", position, advice
             )

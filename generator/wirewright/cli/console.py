@@ -3,14 +3,15 @@
 import io
 import os
 import re
+import signal
 import sys
 import time
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
 
-from wirewright.diagnostics import Diagnostic, github_annotations, render
+from wirewright.diagnostics import Diagnostic, display_name, github_annotations, render
 
 SUCCESS, FINDING, UNUSABLE = 0, 1, 2
 
@@ -63,7 +64,9 @@ def flush() -> None:
         _write(stream, "")
 
 
-def shown(path: Path) -> str:
+def shown(path: Path | str) -> str:
+    if isinstance(path, str):
+        return display_name(path)
     here = Path.cwd()
     return (path.relative_to(here) if path.is_relative_to(here) else path).as_posix()
 
@@ -73,7 +76,7 @@ def waiting_for(folder: Path) -> None:
 
 
 class Progress:
-    """One line that rewrites itself on a terminal; elsewhere, plain lines once a run is long."""
+    """A line with a running clock on a terminal; elsewhere, plain lines once a run is long."""
 
     def __init__(self) -> None:
         self._start = time.monotonic()
@@ -81,25 +84,58 @@ class Progress:
             bool(sys.stderr and sys.stderr.isatty())
             and os.environ.get("TERM") != "dumb"
         )
+        self._text = ""
         self._width = 0
 
     def show(self, text: str) -> None:
         if self._live:
-            self._rewrite(_inert(text)[:78])
+            self._text = _inert(text)
+            self._refresh()
         elif (seconds := time.monotonic() - self._start) >= _QUIET_SECONDS:
             note(f"[{seconds:.0f} s] {text}")
 
     @contextmanager
     def cleared(self) -> Iterator[None]:
         try:
-            yield
+            with _every_second(self._refresh) if self._live else nullcontext():
+                yield
         finally:
             if self._width:
                 self._rewrite("")
 
+    def _refresh(self) -> None:
+        import shutil
+
+        if not self._text:
+            return
+        seconds = int(time.monotonic() - self._start)
+        clock = f"[{seconds} s] " if seconds else ""
+        # A line that wraps cannot be rewritten. The step, at its end, matters most.
+        room = max(shutil.get_terminal_size().columns - 1 - len(clock), 1)
+        self._rewrite(clock + self._text[-room:])
+
     def _rewrite(self, line: str) -> None:
         _write(sys.stderr, f"\r{' ' * self._width}\r{line}")
         self._width = len(line)
+
+
+@contextmanager
+def _every_second(action: Callable[[], None]) -> Iterator[None]:
+    """A timer rather than a thread, since a process with threads cannot fork safely."""
+
+    def tick(*_: object) -> None:
+        # The timer may fire in the middle of another write to the stream.
+        with suppress(RuntimeError):
+            action()
+
+    with ExitStack() as restore:
+        # Windows has no such timer, and only the main thread may set one.
+        with suppress(AttributeError, ValueError):
+            before = signal.signal(signal.SIGALRM, tick)
+            restore.callback(signal.signal, signal.SIGALRM, before)
+            restore.callback(signal.setitimer, signal.ITIMER_REAL, 0)
+            signal.setitimer(signal.ITIMER_REAL, 1, 1)
+        yield
 
 
 def _inert(text: str) -> str:

@@ -5,17 +5,32 @@ from dataclasses import replace
 from pathlib import Path
 
 from wirewright.cli import console
-from wirewright.cli.targets import add_reading_arguments, path_argument
-from wirewright.config import Target
+from wirewright.cli.targets import (
+    add_reading_arguments,
+    add_selection_arguments,
+    document_argument,
+    with_selection,
+)
+from wirewright.config import STANDARD_INPUT, Target
 from wirewright.diagnostics import InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add(
-        "old", nargs="?", type=path_argument, metavar="OLD", help="the earlier document"
+        "old",
+        nargs="?",
+        type=document_argument,
+        metavar="OLD",
+        help="the earlier document",
     )
-    add("new", nargs="?", type=path_argument, metavar="NEW", help="the later document")
+    add(
+        "new",
+        nargs="?",
+        type=document_argument,
+        metavar="NEW",
+        help="the later document",
+    )
     add(
         "--base",
         metavar="REF",
@@ -28,6 +43,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="default: text",
     )
     add_reading_arguments(parser)
+    add_selection_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -39,7 +55,7 @@ def run(arguments: Namespace) -> int:
 
     def adjusted(target: Target) -> Target:
         return replace(
-            target,
+            with_selection(target, arguments),
             overlays=(*target.overlays, *(arguments.overlay or ())),
             allow_remote=target.allow_remote or arguments.allow_remote_refs,
             allow_outside=target.allow_outside or arguments.allow_outside_refs,
@@ -68,6 +84,8 @@ def _check(arguments: Namespace) -> None:
         raise InputError.of("--base and a document exclude each other", hint)
     if arguments.base is None and not arguments.new:
         raise InputError.of("there is nothing to compare", hint)
+    if arguments.old == arguments.new == STANDARD_INPUT:
+        raise InputError.of("standard input can hold only one of the documents", hint)
     if arguments.base == "":
         raise InputError.of("--base is empty", "Name a branch, a tag or a commit.")
     if arguments.base is None and arguments.target:

@@ -9,6 +9,7 @@ from wirewright.cli.program import guarded
 from wirewright.cli.targets import add_sdk_arguments, sdk_targets
 from wirewright.cli.watch import Inputs
 from wirewright.config import Target
+from wirewright.diagnostics import InputError
 from wirewright.publish.folder import publish
 from wirewright.publish.report import count, summary
 
@@ -48,8 +49,12 @@ def _generate(
 
 
 def _watch(arguments: Namespace) -> int:
+    if isinstance(arguments.spec, str):
+        raise InputError.of(
+            "--watch needs a document that is a file", "Save it, and give its path."
+        )
     if arguments.spec:
-        # No save can mend a fault in the arguments themselves.
+        # No save can fix a mistake in the arguments themselves.
         sdk_targets(arguments)
     inputs = Inputs()
 

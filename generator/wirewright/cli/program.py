@@ -1,6 +1,8 @@
 """Reads the command line, runs a command, and turns whatever happens into an exit status."""
 
 import argparse
+import errno
+import gc
 import os
 from collections.abc import Callable, Sequence
 from importlib import import_module
@@ -8,6 +10,11 @@ from typing import Any, NoReturn
 
 from wirewright.cli import console
 from wirewright.diagnostics import InputError, suggestion
+
+_OUT_OF_MEMORY = InputError.of(
+    "there is not enough memory for this document",
+    "Allow the process more, or generate a part of the API with --tag or --operation.",
+)
 
 
 def run(commands: Sequence[str], argv: list[str]) -> int:
@@ -21,12 +28,21 @@ def run(commands: Sequence[str], argv: list[str]) -> int:
 
 
 def guarded(action: Callable[[], int]) -> int:
+    is_out_of_memory = False
     try:
         return action()
     except InputError as error:
         console.report(error.diagnostics)
+    except MemoryError:
+        # Reported below, once the traceback has let go of all that the run held.
+        is_out_of_memory = True
     except Exception as error:  # noqa: BLE001 - the last resort before a traceback
-        _report_bug(error)
+        is_out_of_memory = isinstance(error, OSError) and error.errno == errno.ENOMEM
+        if not is_out_of_memory:
+            _report_bug(error)
+    if is_out_of_memory:
+        gc.collect()
+        console.report(_OUT_OF_MEMORY.diagnostics)
     return console.UNUSABLE
 
 

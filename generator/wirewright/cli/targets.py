@@ -1,16 +1,17 @@
 """The arguments that say what to work on, and the targets that they stand for."""
 
-import re
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from dataclasses import replace
 from pathlib import Path
 
 from wirewright.config import (
+    STANDARD_INPUT,
     Target,
     configured_targets,
-    folder_faults,
+    folder_errors,
     package_name_error,
 )
+from wirewright.config_values import is_url
 from wirewright.diagnostics import Diagnostics, InputError, suggestion
 from wirewright.publish.manifest import read_manifest
 
@@ -18,9 +19,13 @@ from wirewright.publish.manifest import read_manifest
 def path_argument(text: str) -> Path:
     if not text:
         raise ArgumentTypeError("the path is empty")
-    if re.match(r"https?://", text):
+    if is_url(text):
         raise ArgumentTypeError("this is a URL: save the file, and give its path")
     return Path(text).absolute()
+
+
+def document_argument(text: str) -> Path | str:
+    return text if text == STANDARD_INPUT or is_url(text) else path_argument(text)
 
 
 def add_document_arguments(parser: ArgumentParser) -> None:
@@ -28,15 +33,15 @@ def add_document_arguments(parser: ArgumentParser) -> None:
     add(
         "spec",
         nargs="?",
-        type=path_argument,
+        type=document_argument,
         metavar="SPEC",
-        help="an OpenAPI document (default: each target in pyproject.toml)",
+        help="an OpenAPI file or URL, or - for standard input (default: each target in pyproject.toml)",
     )
     add_reading_arguments(parser)
     add(
         "--strict",
         action="store_true",
-        help="treat warnings as faults: exit 1, write nothing",
+        help="treat warnings as errors: exit 1, write nothing",
     )
 
 
@@ -64,14 +69,40 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
     )
 
 
+def add_selection_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--tag", action="append", help="only the operations with this tag; repeatable")
+    add(
+        "--operation",
+        action="append",
+        metavar="ID",
+        help="only this operation, by operationId, group.method or 'GET /path'; repeatable",
+    )
+
+
+def with_selection(target: Target, arguments: Namespace) -> Target:
+    """A selection on the command line replaces the configured one."""
+    tags, operations = tuple(arguments.tag or ()), tuple(arguments.operation or ())
+    if not (tags or operations):
+        return target
+    return replace(target, tags=tags, operations=operations)
+
+
 def add_sdk_arguments(parser: ArgumentParser) -> None:
     add_document_arguments(parser)
+    add_selection_arguments(parser)
     add = parser.add_argument
     add("-o", "--output", type=path_argument, metavar="DIR", help="the SDK's folder")
     add(
         "--package",
         metavar="NAME",
         help="the import name (default: the last, or from the title)",
+    )
+    add(
+        "--package-only",
+        action="store_true",
+        default=None,
+        help="write just the package, straight into DIR; NAME may then be dotted",
     )
     add(
         "--templates",
@@ -116,39 +147,54 @@ def sdk_targets(arguments: Namespace) -> list[Target]:
     """The targets for the arguments of `add_sdk_arguments`. Each has an output."""
     if arguments.spec and not arguments.output:
         raise InputError.of("SPEC needs an output folder", "Add -o DIR.")
-    for name in ("output", "package", "modules"):
+    for name in ("output", "package", "package_only", "modules"):
         if not arguments.spec and getattr(arguments, name) is not None:
+            key = name.replace("_", "-")
             raise InputError.of(
-                f"--{name} needs a SPEC",
-                f"Name a document, or set {name!r} for the target in pyproject.toml.",
+                f"--{key} needs a SPEC",
+                f"Name a document, or set {key!r} for the target in pyproject.toml.",
             )
-    faults = Diagnostics()
-    if arguments.package is not None and (
-        fault := package_name_error(arguments.package)
-    ):
-        faults.error(None, *fault)
+    errors = Diagnostics()
     targets = [
-        replace(target, templates=arguments.templates or target.templates)
+        replace(
+            with_selection(target, arguments),
+            templates=arguments.templates or target.templates,
+        )
         for target in document_targets(arguments)
     ]
     if arguments.typed_dicts is not None:
         targets = [replace(one, typed_dicts=arguments.typed_dicts) for one in targets]
     if arguments.spec:
-        package = arguments.package or _recorded_package(arguments.output)
+        package, package_only = arguments.package, bool(arguments.package_only)
+        if package is None:
+            package = _recorded_package(arguments.output)
+        if package is not None and (
+            error := package_name_error(package, may_be_dotted=package_only)
+        ):
+            errors.error(None, *error)
         targets = [
             replace(
                 targets[0],
                 output=arguments.output,
                 package=package,
+                package_only=package_only,
                 modules=arguments.modules,
             )
         ]
     for target in targets:
-        for _, message, hint in folder_faults(target):
-            faults.error(None, message, hint)
-    if faults.has_errors:
-        raise InputError(faults)
-    return targets
+        for _, message, hint in folder_errors(target):
+            errors.error(None, message, hint)
+    if errors.has_errors:
+        raise InputError(errors)
+    return list(map(_named_after_its_folder, targets))
+
+
+def _named_after_its_folder(target: Target) -> Target:
+    """A package that stands alone is imported by its folder's name."""
+    if target.package or not (target.package_only and target.output):
+        return target
+    name = target.output.name
+    return target if package_name_error(name) else replace(target, package=name)
 
 
 def _configured(names: list[str] | None) -> list[Target]:

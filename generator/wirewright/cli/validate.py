@@ -1,4 +1,4 @@
-"""Report the faults in a document, examples that break their schema included."""
+"""Report the errors and warnings in a document, examples that break their schema included."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -19,23 +19,23 @@ def run(arguments: Namespace) -> int:
 
     status = console.SUCCESS
     for target in targets:
-        faults = Diagnostics()
+        found = Diagnostics()
         try:
-            pipeline.inspect(target, faults)
+            pipeline.inspect(target, found)
         except InputError as error:
-            faults.extend(error.diagnostics)
+            found.extend(error.diagnostics)
             status = console.UNUSABLE
-        console.report(faults)
-        console.say(f"{console.shown(target.spec)}: {_totals(faults)}")
-        if len(faults):
+        console.report(found)
+        console.say(f"{console.shown(target.spec)}: {_totals(found)}")
+        if len(found):
             status = max(status, console.FINDING)
     return status
 
 
-def _totals(faults: Diagnostics) -> str:
-    severities = [fault.severity for fault in faults]
+def _totals(found: Diagnostics) -> str:
+    severities = [one.severity for one in found]
     totals = [
         count(severities.count(severity), severity)
         for severity in sorted(set(severities))
     ]
-    return ", ".join(totals) or "no faults"
+    return ", ".join(totals) or "no errors or warnings"

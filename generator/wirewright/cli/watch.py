@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from wirewright.cache import files_below
-from wirewright.config import CONFIG_FILE, MODULES_FOLDER, Target
+from wirewright.config import CONFIG_FILE, Target, modules_beside
 
 _POLL_SECONDS = 0.15
 
@@ -31,10 +31,10 @@ class Inputs:
 
     def add_target(self, target: Target, *, configured: bool) -> None:
         modules = target.modules or (
-            target.spec.parent / MODULES_FOLDER if configured else None
+            modules_beside(target.spec) if configured else None
         )
         for path in (target.spec, *target.overlays, target.templates, modules):
-            if path:
+            if isinstance(path, Path):
                 self.add(path)
 
     def wait_for_change(self) -> None:

@@ -29,7 +29,7 @@ class InvalidDocumentError(InputError):
 
 
 def load(
-    path: Path,
+    path: Path | str,
     diagnostics: Diagnostics,
     *,
     overlays: Sequence[Path] = (),
@@ -40,7 +40,8 @@ def load(
 ) -> Document:
     """Read a document. Warnings go to `diagnostics`; errors are raised together as InputError."""
     report = Report()
-    folders = [absolute(path).parent, *([project] if project else [])]
+    home = absolute(path).parent if isinstance(path, Path) else Path.cwd()
+    folders = [home, *([project] if project else [])]
     files = Files(report, folders, allow_remote, allow_outside, on_read)
     # Loading makes many objects and no garbage, so collecting would only cost time.
     collecting = gc.isenabled()
@@ -48,9 +49,9 @@ def load(
     stop: type[InputError] = InvalidDocumentError
     try:
         document = _load(path, overlays, files, report)
-    except InputError as fault:
+    except InputError as error:
         stop = InputError
-        report.found.extend(fault.diagnostics)
+        report.found.extend(error.diagnostics)
     finally:
         if collecting:
             gc.enable()
@@ -61,7 +62,7 @@ def load(
 
 
 def _load(
-    path: Path, overlays: Sequence[Path], files: Files, report: Report
+    path: Path | str, overlays: Sequence[Path], files: Files, report: Report
 ) -> Document:
     entry = files.entry(path)
     root = _root(entry)
@@ -91,7 +92,6 @@ def _load(
     root["openapi"] = "3.1.0"
     return Document(
         root=root,
-        path=path,
         inputs=files.inputs,
         uses_remote=files.uses_remote,
         version=version,

@@ -15,13 +15,13 @@ class Document:
     """One OpenAPI 3.1 tree, in which only schemas are still behind refs."""
 
     root: Node = field(repr=False)
-    path: Path
     inputs: dict[Path, str]
     uses_remote: bool
+    """Whether anything came from a URL or from standard input."""
     version: str
     """The version that the document declares, such as `2.0` or `3.0.3`."""
     as_written: Node = field(repr=False)
-    """The document after overlays, and before anything was mended or converted."""
+    """The document after overlays, and before anything was repaired or converted."""
     reported: tuple[Diagnostic, ...] = field(repr=False)
     """What loading has already said."""
     places: Places = field(repr=False)

@@ -14,6 +14,10 @@ from wirewright.publish.manifest import MANIFEST, PENDING, digest, with_lf
 from wirewright.publish.plan import Change, Conflict, Plan, make_plan
 
 OnWait = Callable[[Path], None]
+KEEP_YOUR_FILES = (
+    "Give the SDK a folder of its own, such as -o sdk. To put it inside your project,\n"
+    "use --package-only, as in: -o app/depot --package app.depot --package-only"
+)
 
 
 def compare(
@@ -23,10 +27,10 @@ def compare(
     on_wait: OnWait = lambda _: None,
 ) -> list[Plan]:
     with _all_locked(builds, create=False, on_wait=on_wait):
-        faults = Diagnostics()
-        plans = _plans(builds, faults, force=force)
-        if faults.has_errors:
-            raise InputError(faults)
+        errors = Diagnostics()
+        plans = _plans(builds, errors, force=force)
+        if errors.has_errors:
+            raise InputError(errors)
         return plans
 
 
@@ -38,12 +42,12 @@ def publish(
 ) -> list[Plan]:
     """Write each build to its folder. After a conflict in any of them, none is touched."""
     with _all_locked(builds, create=True, on_wait=on_wait):
-        faults = Diagnostics()
-        plans = _plans(builds, faults, force=force)
+        errors = Diagnostics()
+        plans = _plans(builds, errors, force=force)
         for plan in plans:
-            _report_conflicts(plan, faults, force=force)
-        if faults.has_errors:
-            raise InputError(faults)
+            _report_conflicts(plan, errors, force=force)
+        if errors.has_errors:
+            raise InputError(errors)
         outdated = [plan for plan in plans if not plan.up_to_date]
         # All that needs room on the disk comes before the first file is replaced.
         with ExitStack() as undo:
@@ -84,12 +88,12 @@ def _explained(action: str, folder: Path) -> Iterator[None]:
         detail = f" ({culprit})" if culprit and str(culprit) != str(folder) else ""
         raise InputError.of(
             f"cannot {action} {folder}: {cause or error}{detail}",
-            "Mend that and run the same command again. Nothing of yours was lost.",
+            "Fix that and run the same command again. Nothing of yours was lost.",
         ) from None
 
 
 def _plans(
-    builds: Mapping[Path, Build], faults: Diagnostics, *, force: bool
+    builds: Mapping[Path, Build], errors: Diagnostics, *, force: bool
 ) -> list[Plan]:
     plans = []
     for folder, build in builds.items():
@@ -97,11 +101,11 @@ def _plans(
             with _explained("read", folder):
                 plans.append(make_plan(build, folder, force=force))
         except InputError as error:
-            faults.extend(error.diagnostics)
+            errors.extend(error.diagnostics)
     return plans
 
 
-def _report_conflicts(plan: Plan, faults: Diagnostics, *, force: bool) -> None:
+def _report_conflicts(plan: Plan, errors: Diagnostics, *, force: bool) -> None:
     for change in plan.changes:
         if change.conflict is Conflict.BLOCKED:
             hint = (
@@ -113,16 +117,18 @@ def _report_conflicts(plan: Plan, faults: Diagnostics, *, force: bool) -> None:
             hint = "Move the edit to an overlay, a template or a module; --force discards it."
         elif change.conflict is Conflict.EDITED_STALE:
             hint = "Rename the file to keep it; --force deletes it."
+        elif change.conflict is Conflict.USERS_OWN:
+            hint = KEEP_YOUR_FILES
         else:
             hint = "Move it away or choose another output folder; --force replaces it."
         file = plan.file(change)
         if change.old is None:
-            faults.error(
+            errors.error(
                 None, f"{file} {change.conflict.value}", hint, change.conflict.name
             )
         else:
             position = Position(str(file), first_changed_line(change), 1)
-            faults.error(
+            errors.error(
                 position,
                 f"{change.path} {change.conflict.value}",
                 hint,

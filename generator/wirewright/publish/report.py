@@ -45,7 +45,7 @@ def _verb(change: Change) -> str:
     return "added" if change.old is None and change.conflict is None else "changed"
 
 
-def drift(change: Change) -> str:
+def difference(change: Change) -> str:
     """Completes a sentence about the file."""
     if change.conflict:
         return change.conflict.value
@@ -54,7 +54,7 @@ def drift(change: Change) -> str:
     return "is missing" if change.old is None else "is out of date"
 
 
-def drift_report(plan: Plan, folder_name: str) -> Iterator[str]:
+def differences_report(plan: Plan, folder_name: str) -> Iterator[str]:
     """Diffs from what is there to what would be generated, then every file that differs."""
     changes = file_changes(plan)
     room = _LINES_IN_ALL
@@ -74,7 +74,7 @@ def drift_report(plan: Plan, folder_name: str) -> Iterator[str]:
         room -= len(lines)
         yield from (*lines, "")
     for change in changes:
-        yield f"{folder_name}/{change.path} {drift(change)}"
+        yield f"{folder_name}/{change.path} {difference(change)}"
     if plan.interrupted:
         yield f"{folder_name}/{PENDING} was left by an interrupted run"
 

@@ -3,11 +3,12 @@
 import hashlib
 import os
 import re
+import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-from wirewright.diagnostics import InputError, Position, decode
+from wirewright.diagnostics import InputError, Position, decode, display_name, keep_text
 from wirewright.document.source import limits
 from wirewright.document.source.json_source import JsonSource
 from wirewright.document.source.source_map import Report, Source, did_you_mean
@@ -56,14 +57,36 @@ class Files:
         path = absolute(path)
         try:
             return self._parse(str(path), path.as_uri(), self._read(path))
-        except Unreachable as fault:
-            raise InputError.of(fault.message, fault.hint) from None
+        except Unreachable as error:
+            raise InputError.of(error.message, error.hint) from None
 
-    def entry(self, path: Path) -> Source:
-        """The root document, to which other files may refer back."""
-        source = self.named(path)
-        self._parsed[source.uri] = self._parsed[os.path.realpath(path)] = source
+    def entry(self, path: Path | str) -> Source:
+        """The root document, to which others may refer back. Text is a URL, or `-`."""
+        if isinstance(path, Path):
+            source = self._parsed[os.path.realpath(path)] = self.named(path)
+        else:
+            source = self._streamed(path)
+        self._parsed[source.uri] = source
         return source
+
+    def _streamed(self, location: str) -> Source:
+        name = display_name(location)
+        try:
+            if is_remote(location):
+                return self._parse(name, name, self._fetch(location))
+            # Its refs are relative to the current folder.
+            uri = (Path.cwd() / name).as_uri()
+            return self._parse(name, uri, self._read_standard_input(name))
+        except Unreachable as error:
+            raise InputError.of(f"{name}: {error.message}", error.hint) from None
+
+    def _read_standard_input(self, name: str) -> bytes:
+        if sys.stdin is None or sys.stdin.isatty():
+            raise Unreachable("nothing is piped in", "Pipe a document in, or name one.")
+        self.uses_remote = True
+        content = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        self._count(name, len(content))
+        return content
 
     def source(self, uri: str, referrer: str) -> Source:
         """A file that a document refers to, parsed once however it is spelled."""
@@ -73,8 +96,8 @@ class Files:
             try:
                 content = self._read(path) if path else self._fetch(uri)
                 self._parsed[identity] = self._parse(str(path or uri), uri, content)
-            except (Unreachable, InputError) as fault:
-                self._parsed[identity] = fault
+            except (Unreachable, InputError) as error:
+                self._parsed[identity] = error
         found = self._parsed[identity]
         if isinstance(found, Exception):
             raise found
@@ -131,8 +154,8 @@ class Files:
             beside = [found.name for found in path.parent.glob("*")]
             hint = did_you_mean(path.name, beside, "Check the path.")
             raise Unreachable(f"there is no file `{path}`", hint) from None
-        except OSError as fault:
-            message = f"cannot read `{path}`: {fault.strerror}"
+        except OSError as error:
+            message = f"cannot read `{path}`: {error.strerror}"
             raise Unreachable(message, "Check the path and its permissions.") from None
         self.inputs[path] = hashlib.sha256(content).hexdigest()
         return content
@@ -143,10 +166,10 @@ class Files:
         self.uses_remote = True
         try:
             content = fetch(uri)
-        except OSError as fault:
-            hint = "Check the address, or save the file beside the document."
-            raise Unreachable(f"fetching it failed: {fault}", hint) from None
-        self._count(uri, len(content))
+        except OSError as error:
+            hint = "Check the URL, or save the file and give its path."
+            raise Unreachable(f"fetching it failed: {error}", hint) from None
+        self._count(display_name(uri), len(content))
         return content
 
     def _count(self, name: str, size: int) -> None:
@@ -169,9 +192,9 @@ class Files:
     def _decode(self, name: str, content: bytes) -> str:
         try:
             text, encoding = decode(content)
-        except UnicodeDecodeError as fault:
-            before = content[: fault.start].decode(fault.encoding, "replace")
-            message = f"the file is marked as {fault.encoding}, but this is not"
+        except UnicodeDecodeError as error:
+            before = content[: error.start].decode(error.encoding, "replace")
+            message = f"the file is marked as {error.encoding}, but this is not"
             raise InputError.of(
                 message, "Save it as UTF-8.", _end(name, before)
             ) from None
@@ -191,6 +214,8 @@ class Files:
 
     def _parse(self, name: str, uri: str, content: bytes) -> Source:
         text = self._decode(name, content)
+        if not os.path.isabs(name):
+            keep_text(name, text)
         if _LOOKS_LIKE_JSON.match(text):
             try:
                 return JsonSource(name, uri, text, self._report)

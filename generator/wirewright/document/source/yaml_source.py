@@ -1,7 +1,7 @@
 """YAML 1.2, built from the parser's events: no recursion, and no tag constructs anything."""
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 from yaml import events
@@ -53,15 +53,15 @@ class YamlSource(Source):
         try:
             try:
                 self._build(getattr(yaml, "CBaseLoader", yaml.BaseLoader)(text), False)
-            except yaml.MarkedYAMLError as fault:
-                if not any(gap in (fault.problem or "") for gap in _C_PARSER_GAPS):
+            except yaml.MarkedYAMLError as error:
+                if not any(gap in (error.problem or "") for gap in _C_PARSER_GAPS):
                     raise
                 try:
                     self._build(yaml.BaseLoader(text), True)
                 except (ValueError, OverflowError):
-                    raise fault from None
-        except yaml.MarkedYAMLError as fault:
-            raise self._syntax_error(fault) from None
+                    raise error from None
+        except yaml.MarkedYAMLError as error:
+            raise self._syntax_error(error) from None
 
     def locate(self, container: Container, key: Key) -> Position | None:
         mark = self._marks[id(container)].get(key)
@@ -81,8 +81,8 @@ class YamlSource(Source):
         marks: dict[Key, Any] = {}
         key: Any = None  # None while a mapping waits for its next key.
         stack: list[tuple[Any, dict[Key, Any], str | None]] = []
-        anchors = _Anchors()
-        mend_text = surrogates or self._undisguise
+        anchors = _Anchors(len(self.text))
+        repairs_text = surrogates or self._undisguise
         for event in iter(parser.get_event, None):
             kind = type(event)
             if kind is events.MappingEndEvent or kind is events.SequenceEndEvent:
@@ -97,7 +97,7 @@ class YamlSource(Source):
                 kind is events.MappingStartEvent or kind is events.SequenceStartEvent
             )
             if kind is events.ScalarEvent:
-                value = self._mended(event) if mend_text else event.value
+                value = self._repaired(event) if repairs_text else event.value
             elif opens:
                 value = {} if kind is events.MappingStartEvent else []
             elif kind is events.AliasEvent:
@@ -183,7 +183,7 @@ class YamlSource(Source):
             )
         return event.tag in _TYPED_TAGS
 
-    def _mended(self, event: Any) -> str:
+    def _repaired(self, event: Any) -> str:
         text: str = event.value
         if text.isascii():
             return text
@@ -213,11 +213,11 @@ class YamlSource(Source):
                         node[name] = other[name]
                         self._report.places.move(node, name, other, name)
 
-    def _syntax_error(self, fault: yaml.MarkedYAMLError) -> InputError:
-        problem = fault.problem or "it cannot be read"
-        mark = fault.problem_mark
-        if fault.context_mark and ("':'" in problem or "end of stream" in problem):
-            mark = fault.context_mark
+    def _syntax_error(self, error: yaml.MarkedYAMLError) -> InputError:
+        problem = error.problem or "it cannot be read"
+        mark = error.problem_mark
+        if error.context_mark and ("':'" in problem or "end of stream" in problem):
+            mark = error.context_mark
         position = self._at(mark) if mark else Position(self.name, 1, 1)
         if "nesting depth" in problem:
             return limits.too_deep(position)
@@ -253,13 +253,20 @@ def _number(text: str) -> Any:
     return float(text if found["real"] else text.replace(".", ""))
 
 
+class _Measure(NamedTuple):
+    size: int
+    mappings: int
+    height: int
+
+
 class _Anchors:
     """Anchored values, and a count of what their aliases would add if written out."""
 
-    def __init__(self) -> None:
+    def __init__(self, file_length: int) -> None:
         self.values: dict[str, Any] = {}
         self.added = 0
-        self._measures: dict[int, tuple[Any, int, int]] = {}
+        self._budget = limits.ALIAS_COST + limits.ALIAS_COST_PER_CHARACTER * file_length
+        self._measures: dict[int, tuple[Any, _Measure]] = {}
 
     def use(self, name: str, depth: int, position: Position) -> Any:
         if name not in self.values:
@@ -268,21 +275,28 @@ class _Anchors:
                 "Define the anchor first, use `$ref` for recursion, or quote the text.",
                 position,
             )
-        size, height = self._measure(self.values[name])
+        size, mappings, height = self._measure(self.values[name])
         self.added += size
+        self._budget -= size + mappings * limits.MAPPING_COST
+        if self._budget < 0:
+            raise limits.too_costly(position)
         if self.added > limits.EXPANSION:
             raise limits.too_many(position)
         if depth + height > limits.NESTING:
             raise limits.too_deep(position)
         return self.values[name]
 
-    def _measure(self, value: Any) -> tuple[int, int]:
+    def _measure(self, value: Any) -> _Measure:
         if not isinstance(value, dict | list):
-            return 1 + (len(value) // 64 if isinstance(value, str) else 0), 0
+            return _Measure(
+                1 + (len(value) // 64 if isinstance(value, str) else 0), 0, 0
+            )
         if id(value) not in self._measures:
             children = value.values() if isinstance(value, dict) else value
             parts = [self._measure(child) for child in children]
-            size = 1 + sum(size for size, _ in parts)
-            height = 1 + max((height for _, height in parts), default=0)
-            self._measures[id(value)] = value, size, height
-        return self._measures[id(value)][1:]
+            self._measures[id(value)] = value, _Measure(
+                size=1 + sum(part.size for part in parts),
+                mappings=isinstance(value, dict) + sum(part.mappings for part in parts),
+                height=1 + max((part.height for part in parts), default=0),
+            )
+        return self._measures[id(value)][1]
