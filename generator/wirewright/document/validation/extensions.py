@@ -1,6 +1,7 @@
 """Checks the name, place and shape of each `x-wirewright-*` key."""
 
 import keyword
+import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -53,6 +54,11 @@ _NAME = _Scalar("a Python name that is no keyword and has no leading `_`", _is_n
 _PATH = _Scalar(
     "property names joined by dots", lambda v: type(v) is str and all(v.split("."))
 )
+_HEADER = _Scalar(
+    "the name of a header",
+    lambda v: type(v) is str
+    and bool(re.fullmatch(r"[\w!#$%&'*+.^`|~-]+", v, re.ASCII)),
+)
 _EVIDENCE = _Many(list, _Record({"basis": _WORD}, {"note": _TEXT}), or_one=True)
 _COLUMN = _Record(
     {"name": _WORD, "type": ("text", "integer", "decimal", "timestamp")},
@@ -70,6 +76,8 @@ _TABLE = _Record(
         ),
         "order": _Record(dict.fromkeys(("property", "column", "direction"), _WORD)),
         "stable-order": _Many(list, _WORD),
+        "sorted-by": _Many(list, _WORD),
+        "open": _FLAG,
     },
 )
 _PAGING = _Record(
@@ -80,6 +88,7 @@ _PAGING = _Record(
         **dict.fromkeys(("items", "next", "more", "total"), _PATH),
     },
 )
+_RETRY = _Record({}, {"safe": _FLAG, "check": _TEXT, "idempotency-key": _HEADER})
 _ENVELOPE = _Record(
     {"result": _PATH},
     {
@@ -93,7 +102,7 @@ _EPOCH = _Record({"unit": ("milliseconds", "seconds"), "as": ("date", "date-time
 _SCHEMA = ("schema", "property")
 _EXTENSIONS: dict[str, tuple[tuple[str, ...], _Shape]] = {
     "name": (("operation", "tag", "parameter", *_SCHEMA, "scheme"), _NAME),
-    "retry": (("operation",), _Record({"safe": _FLAG}, {"check": _TEXT})),
+    "retry": (("operation",), _RETRY),
     "paging": (("operation",), _PAGING),
     "table": (("operation",), _TABLE),
     "envelope": (("operation",), _ENVELOPE),
@@ -191,7 +200,9 @@ class _Checker:
         elif isinstance(shape, _Record):
             if type(value) is dict:
                 return self._has_fields(value, shape, label)
-            expected = f"an object with `{'`, `'.join(shape.required)}`"
+            expected = (
+                f"an object with `{'`, `'.join(shape.required or shape.optional)}`"
+            )
         elif type(value) is shape.container and value:
             members: Any = value
             keys = members if shape.container is dict else range(len(members))
@@ -235,6 +246,9 @@ class _Checker:
             return _paging_conflicts(value)
         if name == "table":
             return _table_conflicts(node, value)
+        if name == "retry" and not value.keys() & {"safe", "idempotency-key"}:
+            message = f"`{key}` needs `safe` or `idempotency-key`"
+            return [(value, None, message, "Add one of them.")]
         if name == "envelope" and ("status" in value) != ("success" in value):
             message = f"`{key}` needs `status` and `success` together"
             return [(node, key, message, "Give both, or neither.")]
