@@ -7,6 +7,7 @@ from wirewright.emit import prose
 from wirewright.emit.escaping import literal
 from wirewright.emit.exports import lazy_package, operations_package
 from wirewright.emit.expressions import call, mapped, unless
+from wirewright.emit.fakes import testing_module
 from wirewright.emit.method_types import may_stream
 from wirewright.emit.methods import (
     Methods,
@@ -86,6 +87,8 @@ def emit_clients(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
         "_service.py": _service(sdk, renderer),
         "errors.py": renderer.python("errors.py", names=export_order(errors.__all__)),
         "base.py": renderer.python("base.py"),
+        f"{sdk.own_module('_client_options')}.py": _client_options(sdk, renderer),
+        f"{sdk.own_module('testing')}.py": testing_module(sdk, renderer),
         "py.typed": "",
     }
     if homes:
@@ -192,7 +195,17 @@ def _client(sdk: Sdk, renderer: Renderer) -> str:
     )
 
 
-def _settings(sdk: Sdk, scope: Scope, prefix: str) -> list[Setting]:
+def _client_options(sdk: Sdk, renderer: Renderer) -> str:
+    scope = Scope(".")
+    settings = [
+        one for one in _settings(sdk, scope, "", False) if one.name != "http_client"
+    ]
+    return renderer.module("client_options.py", scope, settings=settings)
+
+
+def _settings(
+    sdk: Sdk, scope: Scope, prefix: str, has_defaults: bool = True
+) -> list[Setting]:
     text, httpx = scope.builtin("str"), scope.module("httpx2")
     pairs = f"{scope.use('collections.abc', 'Mapping')}[{text}, {text}]"
 
@@ -211,7 +224,7 @@ def _settings(sdk: Sdk, scope: Scope, prefix: str) -> list[Setting]:
         Setting(
             "timeout",
             f"{scope.builtin('float')} | {httpx}.Timeout | None",
-            scope.runtime("settings", "DEFAULT_TIMEOUT"),
+            scope.runtime("settings", "DEFAULT_TIMEOUT") if has_defaults else "",
             "How long to wait for the server, in seconds.",
         ),
         Setting(

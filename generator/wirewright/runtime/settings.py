@@ -86,8 +86,14 @@ class ConfigResolver:
 
     ABSENT, ENVIRONMENT, ARGUMENT = range(3)
 
-    def __init__(self, package: str, arguments: Mapping[str, str | None]) -> None:
-        self._prefix = package.upper().replace(".", "_")
+    def __init__(
+        self,
+        package: str,
+        arguments: Mapping[str, str | None],
+        environment: Mapping[str, str] = os.environ,
+    ) -> None:
+        self._package = package
+        self._environment = environment
         self._arguments = arguments
 
     def get(self, keyword: str | None) -> str | None:
@@ -95,7 +101,7 @@ class ConfigResolver:
             return None
         value = self._arguments.get(keyword)
         if value is None:
-            return os.environ.get(self._variable(keyword)) or None
+            return self._environment.get(self._variable(keyword)) or None
         if not isinstance(value, str):
             raise ConfigurationError(f"{keyword} must be a string.")
         return value
@@ -122,4 +128,9 @@ class ConfigResolver:
         return ConfigurationError(" ".join([*sentences, why]).strip())
 
     def _variable(self, keyword: str) -> str:
-        return f"{self._prefix}_{keyword.upper()}"
+        return variable_name(self._package, keyword)
+
+
+def variable_name(package: str, keyword: str) -> str:
+    """Name the environment variable on which a keyword falls back."""
+    return f"{package}_{keyword}".upper().replace(".", "_")

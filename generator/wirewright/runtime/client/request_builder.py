@@ -1,5 +1,6 @@
 """Turns a call into a draft: checks its arguments and encodes them."""
 
+import os
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ from ..serialization.content import Content
 from ..settings import DEFAULT_TIMEOUT, ConfigResolver, Settings
 from ..text.headers import HeaderError, HeaderTable, header_table
 from ..transport.auth_value import Credential
+from ..transport.in_process import InProcess
 from ..transport.prepared_request import PreparedRequest
 from .encoding import accept_header, constant_headers, encode, rereadable
 from .service import Service
@@ -58,7 +60,10 @@ class RequestBuilder:
         if isinstance(base_url, httpx2.URL):
             base_url = str(base_url)
         arguments = {**settings.credentials, "base_url": base_url}
-        keywords = ConfigResolver(service.package, arguments)
+        environment = (
+            given_http.environment if isinstance(given_http, InProcess) else os.environ
+        )
+        keywords = ConfigResolver(service.package, arguments, environment)
         variables = settings.server_variables or {}
         self._addresses = Addresses(service.servers, variables, keywords)
         has_own_auth = auth is not None or b"authorization" in names

@@ -14,6 +14,7 @@ from . import retries
 from .assembly import Assembler
 from .auth_value import AuthValue, Credential
 from .error_responses import explanation_of
+from .in_process import InProcess, StubError
 from .io import Transport
 from .prepared_request import PreparedRequest
 from .privacy import safe_cause
@@ -97,7 +98,10 @@ class RetryingSender:
                 if wait is None:
                     return _settled(outcome)
             retried += 1
-            await self.transport.sleep(wait or 0.0)
+            if isinstance(self.transport.http, InProcess):
+                self.transport.http.waits.append(wait or 0.0)
+            else:
+                await self.transport.sleep(wait or 0.0)
 
     async def _fetch(
         self, credential: Credential, prepared: PreparedRequest
@@ -136,6 +140,8 @@ class RetryingSender:
         request = self._assembler.assemble(prepared, auth_values)
         if hooks.on_request:
             await transport.notify(hooks.on_request, request)
+        if isinstance(transport.http, InProcess):
+            request.extensions["prepared"] = prepared
         started = time.perf_counter()
         response = None
         try:
@@ -143,11 +149,13 @@ class RetryingSender:
                 prepared, auth_values, await transport.send(request, auth), self._limits
             )
             if leave_open and response.is_success and leave_open(response):
-                response.reader = transport.reader(response.http_response, raw=False)
+                response.leave_open(transport)
             else:
                 await response.load(transport)
         except NETWORK_ERRORS as error:
             cause = safe_cause(error, str(request.url))
+        except StubError as escaped:
+            raise escaped.error from None
         except UploadError as error:
             cause = UploadError(str(error))
         else:

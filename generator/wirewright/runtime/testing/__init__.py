@@ -1,0 +1,1 @@
+"""The fake API behind an SDK's `testing` module."""
