@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from wirewright.api import Api, describe, names
+from wirewright.api.selection import select
 from wirewright.background import in_background
 from wirewright.build import Build
 from wirewright.config import Target, package_name_error
@@ -14,13 +15,14 @@ from wirewright.document.validation.conformance import check_conformance
 from wirewright.emit.clients import emit_clients
 from wirewright.emit.handwritten import module_names, read_modules, with_modules
 from wirewright.emit.models import emit_models
-from wirewright.emit.packaging import emit_packaging
+from wirewright.emit.packaging import dependencies_note, emit_packaging, package_alone
 from wirewright.emit.reference import emit_reference
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.runtime_copy import runtime_for
 from wirewright.emit.sdk import Sdk
 from wirewright.emit.tables import emit_tables
 from wirewright.emit.testing import emit_tests
+from wirewright.emit.toolkit import emit_toolkit
 
 _RELEASE = re.compile(r"v?([0-9]+(?:\.[0-9]+)*)")
 
@@ -53,17 +55,23 @@ def build(
     document = read(target, diagnostics, on_read)
     modules = read_modules(target.modules) if target.modules else {}
     with in_background(lambda: check_conformance(document)) as findings:
-        sdk = packaged(describe(document, diagnostics), target, module_names(modules))
+        progress("naming operations and models")
+        api = describe(document, diagnostics)
+        api = select(api, document, target.tags, target.operations)
+        sdk = packaged(api, target, module_names(modules))
         renderer = Renderer(target.templates)
         with in_background(lambda: emit_models(sdk, renderer)) as models:
             progress("writing clients")
             files = emit_clients(sdk, renderer) | emit_packaging(sdk, renderer)
-            files |= emit_tables(sdk, renderer)
-            progress("writing docs")
-            files |= emit_reference(sdk, renderer)
-            progress("writing tests")
-            tests, notes = emit_tests(sdk, document, renderer)
-            files |= tests
+            files |= emit_tables(sdk, renderer) | emit_toolkit(sdk, renderer)
+            if target.package_only:
+                notes = [dependencies_note(sdk)]
+            else:
+                progress("writing docs")
+                files |= emit_reference(sdk, renderer)
+                progress("writing tests")
+                tests, notes = emit_tests(sdk, document, renderer)
+                files |= tests
             progress("writing models")
             files |= models()
         _add_new(findings(), diagnostics)
@@ -71,6 +79,8 @@ def build(
         files = with_modules(files, modules, target.modules, sdk)
     runtime = runtime_for(text for path, text in files.items() if path.endswith(".py"))
     files |= {sdk.source(f"_runtime/{name}"): text for name, text in runtime.items()}
+    if target.package_only:
+        files = package_alone(files, sdk)
     return Build(
         package=sdk.package,
         files=dict(sorted(files.items())),

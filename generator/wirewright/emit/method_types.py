@@ -23,6 +23,10 @@ def returned(operation: Operation, types: TypeRenderer, is_async: bool = False) 
         else:
             values.append(content.type)
     values = [operation.unwrap[1]] if operation.unwrap else values
+    if operation.may_return_undescribed and ANY not in values:
+        # Apart from the union, which `Any` would swallow.
+        others += [types.plain(union_of(*values))] if values else []
+        others, values = [*others, types.plain(ANY)], []
     values += [NULL] if operation.may_return_nothing else []
     others += [types.plain(union_of(*values))] if values else []
     return " | ".join(dict.fromkeys(others))

@@ -9,7 +9,7 @@ from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Operation
 from wirewright.api.types import or_null
 from wirewright.emit import prose
-from wirewright.emit.method_types import body_type, may_stream, returned
+from wirewright.emit.method_types import body_type, may_stream, returned, streamed
 from wirewright.emit.pagination import iterator_doc
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.type_rendering import TypeRenderer
@@ -87,16 +87,18 @@ def arguments_of(
     keywords = []
     if operation.body:
         default = None if operation.body.required else "None"
-        keywords.append(Argument("body", body_type(operation, types), default))
+        keywords.append(
+            Argument(operation.body_argument, body_type(operation, types), default)
+        )
     keywords += [
-        _argument(p, types) for p in sorted(named, key=lambda p: not p.required)
+        _argument(p, types) for p in sorted(named, key=lambda p: not p.must_be_given)
     ]
     options = types.scope.runtime("options", "Options")
     return positional, [*keywords, Argument("options", f"{options} | None", "None")]
 
 
 def _argument(parameter: Parameter, types: TypeRenderer) -> Argument:
-    if parameter.required:
+    if parameter.must_be_given:
         return Argument(parameter.name, types.accepted(parameter.type))
     return Argument(parameter.name, types.accepted(or_null(parameter.type)), "None")
 
@@ -131,7 +133,7 @@ class Methods:
             returns = f"{iterator}[{view.row or self._types.plain(paging.item)}]"
             yield replace(view, name=paging.method, kind="iterator", returns=returns)
         if name := operation.download:
-            returns = self._scope.runtime("streaming.downloads", f"{prefix}Download")
+            returns = streamed(operation, self._types, is_async)
             yield replace(view, name=name, kind="download", returns=returns)
 
     def _plain_view(self, operation: Operation) -> MethodView:
@@ -157,7 +159,9 @@ class Methods:
 
 def _argument_docs(operation: Operation) -> list[tuple[str, str]]:
     documented = [(p.name, p.docs) for p in operation.parameters]
-    documented += [("body", operation.body.docs)] if operation.body else []
+    documented += (
+        [(operation.body_argument, operation.body.docs)] if operation.body else []
+    )
     return [
         (name, text)
         for name, docs in documented
@@ -173,7 +177,7 @@ def _raises(operation: Operation) -> list[tuple[str, str]]:
         and response.status[0] in "45"
         and (text := prose.one_line(prose.unmarked(response.docs)))
     ]
-    if operation.outcome_check and not prose.is_repeatable(operation):
+    if operation.outcome_check and not operation.is_idempotent:
         text = f"It may have been carried out. {operation.outcome_check}"
         errors.append(("OutcomeUnknownError", text))
     return errors

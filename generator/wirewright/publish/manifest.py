@@ -130,7 +130,7 @@ def _salvage(text: str) -> Manifest:
     for name, recorded in re.findall(r'"([^"\n]+)": "([0-9a-f]{64})"', text):
         if stays_inside(name):
             files.setdefault(name, set()).add(recorded)
-    package = re.search(r'"package": "(\w+)"', text)
+    package = re.search(r'"package": "([\w.]+)"', text)
     return Manifest(package[1] if package else None, files)
 
 
