@@ -38,6 +38,8 @@ class Docs:
     # These two hold JSON values. `default` has one at most.
     default: tuple[Any, ...] = ()
     examples: tuple[Any, ...] = ()
+    # Its `x-wirewright-name`, which goes before any remembered name.
+    chosen_name: str = field(default="", compare=False)
 
 
 NO_DOCS = Docs()
@@ -63,6 +65,10 @@ class Scalar:
     epoch: str | None = None
     # A hint for building examples. It is not checked.
     format: str | None = field(default=None, compare=False)
+    # For a string that carries bytes: `base64` or `base64url`.
+    encoding: str | None = field(default=None, compare=False)
+    # For a time, the pattern that decides how it is written.
+    time_pattern: str | None = None
 
 
 @dataclass(frozen=True)
@@ -76,12 +82,21 @@ class ListOf:
     item: "Type"
     limits: Limits = ()
     unique: bool = False
+    # For a tuple, the type of each position and then that of any further items.
+    # `item` is then the union of those that the document gives.
+    positions: tuple["Type", ...] = ()
+
+    def type_at(self, index: int) -> "Type":
+        positions = self.positions or (self.item,)
+        return positions[min(index, len(positions) - 1)]
 
 
 @dataclass(frozen=True)
 class MapOf:
     value: "Type"
     limits: Limits = ()
+    # If there are any, a key that matches none of them may have any value.
+    key_patterns: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -155,6 +170,8 @@ class Model:
     docs: Docs = NO_DOCS
     # Its key under `components/schemas`, if it has one.
     component: str | None = None
+    # If there are any, `additional` holds only for the keys that match one of them.
+    key_patterns: tuple[str, ...] = ()
 
     def field(self, wire_name: str) -> Field | None:
         return next((one for one in self.fields if one.wire_name == wire_name), None)
@@ -167,6 +184,8 @@ class Alias:
     type: Type
     docs: Docs = NO_DOCS
     component: str | None = None
+    # An earlier name of `type`, which programs may use and the docs leave out.
+    is_former_name: bool = False
 
 
 Definition: TypeAlias = Model | Alias
@@ -241,7 +260,8 @@ def walk(type: Type) -> Iterator[Type]:
     """Yield a type and all the types inside it, without following names."""
     yield type
     if isinstance(type, ListOf):
-        yield from walk(type.item)
+        for item in (type.item, *type.positions):
+            yield from walk(item)
     elif isinstance(type, MapOf):
         yield from walk(type.value)
     elif isinstance(type, Union):
