@@ -107,10 +107,10 @@ def client(sdk, server):
         (Reply(), None),
     ],
 )
-def test_a_get_returns_an_answer_that_is_not_described(client, server, reply, expected):
+def test_a_response_that_is_not_described_is_returned(client, server, reply, expected):
     server.reply(reply)
     assert client.read() == expected
-    assert client.touch() is None
+    assert client.touch() == expected
     assert inspect.signature(client.read).return_annotation == "Any"
 
 

@@ -69,7 +69,7 @@ def test_the_only_sensible_reading(connect, server, contents, body, label, expec
             (each, PAGE, "text/html")
             for each in (KIT, XmlContent(Kit), WORD, TEXT, PDF)
         ),
-        (JsonContent(Any, "*/*"), PAGE, "text/html"),
+        (JsonContent(Kit, "*/*"), PAGE, "text/html"),
         (XmlContent(Kit), PAGE, "application/xml"),
         (WORD, PAGE, "text/plain"),
         (WORD, '{"Sign": "in"}', "application/json"),

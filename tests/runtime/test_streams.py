@@ -111,7 +111,7 @@ def test_a_download_has_no_limit(connect, server, tmp_path):
     download = caller.download(FILE)
     caller.wait(download.write_to(tmp_path / "a.pdf"))
     assert (tmp_path / "a.pdf").read_bytes() == b"%PDF" * 1000
-    assert server.last.headers["Accept"] == "application/pdf"
+    assert server.last.headers["Accept"] == "application/pdf, */*;q=0.1"
     with pytest.raises(ValueError, match="already"):
         caller.wait(download.write_to(tmp_path / "a.pdf"))
 

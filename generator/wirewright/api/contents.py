@@ -9,7 +9,7 @@ from wirewright.api.formats import FORMATS, Format
 from wirewright.api.merging import Merged, Part
 from wirewright.api.records import Content, Encoding, Example
 from wirewright.api.schemas import Schemas
-from wirewright.api.types import ANY, FILE, STRING, MapOf, Type, Xml
+from wirewright.api.types import ANY, FILE, STRING, ListOf, MapOf, Type, Xml, union_of
 
 _TEXTUAL = ("yaml", "jwt", "graphql", "sql", "javascript", "toml", "pem-file")
 _EVENT_FIELDS = {"data", "event", "id", "retry"}
@@ -78,6 +78,8 @@ class Contents:
                 typed.append((schema, type))
             if type == ANY and FORMATS[format].has_fields:
                 type = MapOf(ANY)
+            if is_request and self._is_vague_json_patch(media_type, merged):
+                type = union_of(type, ListOf(MapOf(ANY)))
             contents.append(
                 Content(
                     media_type=media_type,
@@ -89,18 +91,33 @@ class Contents:
                     schema=schema,
                 )
             )
+        # An object is a merge patch or plain JSON, if either is on offer.
+        if is_request and sum(one.format == "json" for one in contents) > 1:
+            contents.sort(
+                key=lambda one: (
+                    _PREFERENCE.index(one.format),
+                    one.essence == media_types.JSON_PATCH
+                    and self._merged(one.schema).types != ["array"],
+                )
+            )
         return tuple(contents)
+
+    @staticmethod
+    def _is_vague_json_patch(media_type: str, merged: Merged) -> bool:
+        """A JSON Patch is a list, but Kubernetes and others declare any object."""
+        is_any_object = merged.types == ["object"] and not merged.properties
+        return is_any_object and essence(media_type) == media_types.JSON_PATCH
 
     def _with_media_types(self, listed: Mapping[str, Any]) -> Mapping[str, Any]:
         """A key that is no media type is mostly a line at the wrong indentation."""
         wrong = [key for key in listed if "/" not in key]
         if not wrong:
             return listed
-        mended = {key: node for key, node in listed.items() if key not in wrong}
+        fixed = {key: node for key, node in listed.items() if key not in wrong}
         for key in wrong:
-            is_used = not mended and "schema" in listed[key]
+            is_used = not fixed and "schema" in listed[key]
             if is_used:
-                mended["application/json"] = listed[key]
+                fixed["application/json"] = listed[key]
             self.catalogue.warn(
                 listed,
                 key,
@@ -109,7 +126,7 @@ class Contents:
                 "Write a media type here, or check the indentation.",
                 "not a media type",
             )
-        return mended
+        return fixed
 
     def _merged(self, schema: object) -> Merged:
         return self.catalogue.merge([Part.of(schema, "", "")])
@@ -161,8 +178,11 @@ class Contents:
                 if merged.properties or (is_structured and merged.types != ["object"])
                 else "text"
             )
-        if subtype == "*" and kind in ("*", "application") and merged.types:
-            return "text" if merged.types == ["string"] else "json"
+        if subtype == "*" and kind in ("*", "application"):
+            if not is_request and self._is_byte_array(merged):
+                return "binary"
+            if merged.types or is_structured:
+                return "text" if merged.types == ["string"] else "json"
         if (
             is_structured
             and subtype == "plain"
@@ -182,6 +202,12 @@ class Contents:
             )
         is_text = kind == "text" or is_form or subtype.endswith(_TEXTUAL)
         return "text" if is_text else "binary"
+
+    def _is_byte_array(self, merged: Merged) -> bool:
+        """Java's `byte[]`, which is written as it is and not in base64."""
+        if merged.types == ["array"]:
+            merged = self.catalogue.merge(merged.inside("items"))
+        return merged.types == ["string"] and merged.keywords.get("format") == "byte"
 
     def _schema(self, node: Mapping[str, Any], format: Format) -> Any:
         """For a stream, give the schema of one line or of one event's data."""
@@ -258,27 +284,38 @@ class Contents:
                     encoding.get("style"),
                     encoding.get("explode"),
                     encoding.get("allowReserved", False),
+                    name in parts and self._is_uri(body.of_property(name)),
                 )
             )
         return tuple(one for one in encodings if one != Encoding(one.wire_name))
 
-    def _part_type(self, field: Merged, encoding: Mapping[str, Any]) -> str | None:
-        """A part is labelled by its encoding, or else by its own `contentMediaType`."""
+    def _is_uri(self, field: Merged) -> bool:
+        """Django REST Framework describes a file field by the URL that it reads back as."""
         if field.types == ["array"]:
             field = self.catalogue.merge(field.inside("items"))
-        label: str | None = encoding.get("contentType")
-        if label and "json" not in label and field.properties:
+        cases = [p for b in self.catalogue.branchings(field) for p in b.branches]
+        return any(
+            one.keywords.get("format") in ("uri", "uri-reference", "url")
+            for one in [field, *(self.catalogue.merge([case]) for case in cases)]
+        )
+
+    def _part_type(self, field: Merged, encoding: Mapping[str, Any]) -> str | None:
+        """A part's Content-Type is in its encoding, or else is its own `contentMediaType`."""
+        if field.types == ["array"]:
+            field = self.catalogue.merge(field.inside("items"))
+        declared: str | None = encoding.get("contentType")
+        if declared and "json" not in declared and field.properties:
             self.catalogue.warn(
                 encoding,
                 "contentType",
-                f"this part is an object, so it is sent as JSON and not as {label}",
+                f"this part is an object, so it is sent as JSON and not as {declared}",
                 "Make it a string or a file to send it in another format.",
                 "multipart object",
             )
-        if label or "contentEncoding" in field.keywords:
-            return label
-        label = field.keywords.get("contentMediaType")
-        return None if label == "application/octet-stream" else label
+        if declared or "contentEncoding" in field.keywords:
+            return declared
+        declared = field.keywords.get("contentMediaType")
+        return None if declared == "application/octet-stream" else declared
 
     def _not_sent(self, node: Mapping[str, Any], keyword: str) -> None:
         self.catalogue.warn(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from wirewright import media_types
 from wirewright.api.records import Content, Operation
+from wirewright.api.types import STRING
 
 _ANYTHING_ELSE = "*/*;q=0.1"
 
@@ -53,4 +54,13 @@ def accept_header(
     is_download: bool = False,
 ) -> str:
     """Give the Accept header of a call that may ask for these contents."""
-    return media_types.without_parameter(chosen(contents, wanted)[1], "charset")
+    content, media_type = chosen(contents, wanted)
+    accept = media_types.without_parameter(media_type, "charset")
+    is_document = content.traits.is_opaque and content.type == STRING
+    is_file = content.traits.is_file or (
+        is_document and content.essence != "text/plain"
+    )
+    is_chosen = wanted and matching(contents, wanted)
+    if is_chosen or content.essence == "*/*" or (is_download and operation.messages):
+        return accept
+    return f"{accept}, {_ANYTHING_ELSE}" if is_download or is_file else accept

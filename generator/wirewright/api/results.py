@@ -7,7 +7,7 @@ from wirewright.api import names
 from wirewright.api.lookup import Lookup
 from wirewright.api.paging import paging_of
 from wirewright.api.parameter_record import Parameter
-from wirewright.api.records import Operation
+from wirewright.api.records import Content, Operation
 from wirewright.api.table_record import Table
 from wirewright.api.tables import table_of
 from wirewright.api.types import (
@@ -41,8 +41,9 @@ class Results:
             parameters=tuple(self._filled(p, operation) for p in operation.parameters),
             unwrap=self._unwrap(operation, node),
         )
-        if any(content.format == "binary" for content in operation.results):
-            download = methods.claim(f"{operation.name.rstrip('_')}_stream")
+        operation = replace(operation, messages=_messages(operation))
+        if any(content.traits.is_file for content in operation.downloadable):
+            download = methods.claim(_download_name(operation, methods))
             operation = replace(operation, download=download)
         paging = paging_of(self._lookup, operation, node, methods)
         operation = replace(operation, paging=paging)
@@ -86,3 +87,21 @@ class Results:
         if isinstance(resolve(field.type, self.definitions), ListOf):
             return model.unwrap, without_null(field.type)
         return model.unwrap, field.type if field.required else or_null(field.type)
+
+
+def _messages(operation: Operation) -> Content | None:
+    """grpc-gateway declares one message, and marks the stream only in prose."""
+    for response in operation.responses:
+        if response.is_success and "(streaming responses)" in response.docs.description:
+            for content in response.contents:
+                if content.format == "json":
+                    return replace(content, format="json-lines", examples=())
+    return None
+
+
+def _download_name(operation: Operation, methods: names.Namespace) -> str:
+    stem = operation.name.rstrip("_")
+    has_file = any(content.traits.is_file for content in operation.results)
+    # Between namesakes, one that declares a file has the first claim.
+    gives_way = not has_file and f"{stem}_" in methods
+    return f"{operation.name}_stream_" if gives_way else f"{stem}_stream"

@@ -61,13 +61,14 @@ def _content(types: TypeRenderer, content: Content) -> str:
     traits = content.traits
     fields = content.encodings if traits.has_fields else ()
     encodings = {one.wire_name: _encoding(types, one) for one in fields}
-    return call(
+    made = call(
         types.scope.runtime(*traits.runtime_class),
         (None if traits.is_file else types.checked(content.type)),
         unless(content.media_type, traits.usual_media_type),
         encodings=mapped(encodings) if encodings else None,
         root=types.xml(content.xml),
     )
+    return f"{made}.as_sensitive()" if content.sensitive else made
 
 
 def _encoding(types: TypeRenderer, encoding: Encoding) -> str:
@@ -77,4 +78,5 @@ def _encoding(types: TypeRenderer, encoding: Encoding) -> str:
         style=unless(encoding.style),
         explode=unless(encoding.explode),
         allow_reserved=unless(encoding.allow_reserved, False),
+        takes_file=unless(encoding.takes_file, False),
     )

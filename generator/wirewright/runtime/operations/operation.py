@@ -16,6 +16,7 @@ __all__ = ["Body", "Call", "Operation", "Parameter"]
 T = TypeVar("T")
 
 _IDEMPOTENT = frozenset({"GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY"})
+_REDIRECTS = frozenset({"301", "302", "303", "307", "308"})
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,18 @@ class Operation(Generic[T]):
             for status in statuses or ["default"]
             for content in self.responses.get(status, ())
         ]
+
+    @cached_property
+    def is_bodiless(self) -> bool:
+        """Whether every success that is declared is one that has no body."""
+        statuses = {key for key in self.responses if key.startswith("2")}
+        return bool(statuses) and statuses <= {"204", "205"}
+
+    @cached_property
+    def succeeds_by_redirect(self) -> bool:
+        """It declares a redirect and no 2xx, so `default` describes its errors."""
+        has_success = any(key.startswith("2") for key in self.responses)
+        return not has_success and not _REDIRECTS.isdisjoint(self.responses)
 
     @cached_property
     def may_stream(self) -> bool:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ..errors import invalid_request
 from ..models.files import is_file
-from .content import Content, Payload, wire_text
+from ..text.media_types import parse_media_type
+from .content import Content, Payload, json_field, recode_json, text_bytes, wire_text
 from .forms import Encoding
 from .uploads import Source, Upload, open_file
 
@@ -50,9 +51,15 @@ class MultipartContent(Content):
     ) -> None:
         super().__init__(annotation, media_type)
         self._encodings = encodings or {}
+        self._uri_fields = {k for k, each in self._encodings.items() if each.takes_file}
 
     def encode(self, value: object, media_type: str, validate: bool) -> Payload:
-        data = self.codec.encode(value, "body", validate)
+        if self._uri_fields:
+            from .leniency import encode_with_files
+
+            data = encode_with_files(self.codec, value, validate, self._uri_fields)
+        else:
+            data = self.codec.encode(value, "body", validate)
         if isinstance(data, dict):
             parts = [part for item in data.items() for part in self._parts(*item)]
         elif isinstance(data, list):
@@ -67,10 +74,12 @@ class MultipartContent(Content):
         for part in parts:
             pieces += [mark + b"\r\n" + part.head(), part.data, b"\r\n"]
         pieces.append(mark + b"--\r\n")
-        label = re.sub(r"(?i);\s*boundary=[^;]*", "", media_type)
-        label += f"; boundary={boundary}"
+        content_type = re.sub(r"(?i);\s*boundary=[^;]*", "", media_type)
+        content_type += f"; boundary={boundary}"
         fixed = [piece for piece in pieces if isinstance(piece, bytes)]
-        return Payload(label, b"".join(fixed) if fixed == pieces else Upload(pieces))
+        return Payload(
+            content_type, b"".join(fixed) if fixed == pieces else Upload(pieces)
+        )
 
     def _parts(self, name: str, data: object) -> Iterator[_Part]:
         encoding = self._encodings.get(name, _DEFAULT)
@@ -94,10 +103,13 @@ def _part(name: str | None, value: object, encoding: Encoding) -> _Part:
         content_type = file.content_type or file.guess_type(allowed)
         # Servers take a part without a filename for text.
         return _Part(name, file.data, content_type, file.name or name)
-    label = next((each for each in allowed if "*" not in each), None)
-    if isinstance(value, dict | list) and "json" not in (label or ""):
-        label = "application/json"
-    return _Part(name, wire_text(value, path).encode("utf-8"), label)
+    declared = next((each for each in allowed if "*" not in each), "")
+    if parse_media_type(declared).family == "json":
+        utf8 = json_field(value, path).encode("utf-8")
+        return _Part(name, recode_json(utf8, declared), declared)
+    if isinstance(value, dict | list) and "json" not in declared:
+        declared = "application/json"
+    return _Part(name, text_bytes(wire_text(value, path), declared, path), declared)
 
 
 def _quoted(name: str) -> str:

@@ -73,12 +73,33 @@ class RecordFramer:
         return True
 
 
+class MessageFramer(RecordFramer):
+    """JSON objects one after another, each on a line or indented over several."""
+
+    def __init__(self, limit: int) -> None:
+        super().__init__(limit, b"\n")
+
+    def feed(self, chunk: bytes | None) -> Iterator[Frame]:
+        *ends, rest = (chunk or b"").split(b"\n")
+        for end in ends:
+            self._add(end)
+            line = self._pending[self._pending.rfind(b"\n") + 1 :]
+            if line.startswith((b"{", b"}")) and line.rstrip().endswith(b"}"):
+                yield from self._take()
+            elif self._pending:
+                self._add(b"\n")
+        self._add(rest)
+        if chunk is None:
+            yield from self._take()
+
+
 class EventFramer:
     """Server-sent events. As their standard says, an unfinished last one is dropped."""
 
     def __init__(self, limit: int) -> None:
         self._limit = limit
         self._line = bytearray()
+        self._mark = _BYTE_ORDER_MARK
         self._after_return = False
         self._data: bytearray | None = None
         self._event = ""
@@ -94,7 +115,7 @@ class EventFramer:
         *ends, rest = _LINE_END.split(chunk)
         for end in ends:
             self._add(end)
-            line = bytes(self._line).removeprefix(_BYTE_ORDER_MARK)
+            line, self._mark = bytes(self._line).removeprefix(self._mark), b""
             self._line.clear()
             if line:
                 self._read_field(line)

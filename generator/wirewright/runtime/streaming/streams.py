@@ -9,11 +9,18 @@ from ..errors import invalid_request
 from ..faults import UnreadableError
 from ..models.codec import Decoded
 from ..models.files import is_file
-from ..serialization.content import BinaryContent, Payload, json_bytes
+from ..serialization.content import Payload, as_utf8, json_bytes, recode_json
 from ..transport.io import run_sync
 from ..transport.raw_response import RawResponse
 from ..transport.streamed import Report, StreamedContent
-from .framing import RECORD_SEPARATOR, EventFramer, Frame, Framer, RecordFramer
+from .framing import (
+    RECORD_SEPARATOR,
+    EventFramer,
+    Frame,
+    Framer,
+    MessageFramer,
+    RecordFramer,
+)
 
 T = TypeVar("T")
 
@@ -28,7 +35,7 @@ class ServerSentEvent(Generic[T]):
     retry: int | None = None
 
 
-class _FramedContent(StreamedContent):
+class FramedContent(StreamedContent):
     @abstractmethod
     def framer(self, limit: int) -> Framer: ...
 
@@ -40,7 +47,7 @@ class _FramedContent(StreamedContent):
         return (AsyncStream if is_async else Stream)(self, response, report)
 
 
-class EventStreamContent(_FramedContent):
+class EventStreamContent(FramedContent):
     """Server-sent events, whose data is text if the annotation is `str`, else JSON."""
 
     format = "events"
@@ -65,7 +72,7 @@ class EventStreamContent(_FramedContent):
         return Decoded(event, data.drift)
 
 
-class JsonLinesContent(_FramedContent):
+class JsonLinesContent(FramedContent):
     """JSON Lines or a JSON text sequence. As a request body, any iterable of items."""
 
     format = "json-lines"
@@ -76,14 +83,17 @@ class JsonLinesContent(_FramedContent):
         self._is_sequence = self.media.essence.endswith("json-seq")
 
     def framer(self, limit: int) -> Framer:
+        if self.media.family == "json":
+            return MessageFramer(limit)
         return RecordFramer(limit, RECORD_SEPARATOR if self._is_sequence else b"\n")
 
     def decode_frame(self, frame: Frame, max_depth: int) -> Decoded | None:
         return self.codec.decode_json(frame.data, max_depth)
 
+    def takes_file(self) -> bool:
+        return True
+
     def encode(self, value: object, media_type: str, validate: bool) -> Payload:
-        if is_file(value):
-            return BinaryContent(media_type).encode(value, media_type, validate)
         is_one = isinstance(value, str | Mapping) or hasattr(value, "__wire__")
         if is_one or not isinstance(value, Iterable):
             raise invalid_request(
@@ -95,16 +105,18 @@ class JsonLinesContent(_FramedContent):
             start + json_bytes(self.codec.encode(item, f"body[{n}]", validate)) + b"\n"
             for n, item in enumerate(value)
         ]
-        return Payload(media_type, b"".join(lines))
+        return Payload(media_type, recode_json(b"".join(lines), media_type))
 
     def sensitive_texts(self, value: object) -> Iterable[str]:
-        items = value if isinstance(value, list | tuple) else ()
-        return [text for item in items for text in self.codec.sensitive_texts(item)]
+        of_one = super().sensitive_texts
+        if is_file(value) or not isinstance(value, Iterable):
+            return of_one(value)
+        return [text for item in value for text in of_one(item)]
 
 
 class _BaseStream:
     def __init__(
-        self, content: _FramedContent, response: RawResponse, report: Report
+        self, content: FramedContent, response: RawResponse, report: Report
     ) -> None:
         self.status_code = response.status_code
         self.headers = response.headers
@@ -113,6 +125,9 @@ class _BaseStream:
         self._report = report
         self._framer = content.framer(response.max_bytes)
         self._frames: Iterator[Frame] = iter(())
+        # By their standard, events are UTF-8 whatever the Content-Type says.
+        is_events = content.format == "events"
+        self._charset = None if is_events else response.content_type.charset
 
     async def _advance(self) -> Decoded | None:
         """Decode the next item. The connection is closed at the end, or on any error."""
@@ -129,6 +144,8 @@ class _BaseStream:
         try:
             for frame in self._frames:
                 data = frame.data
+                if charset := self._charset:
+                    frame = frame._replace(data=as_utf8(data, charset))
                 if item := self._content.decode_frame(frame, self._response.max_depth):
                     if item.drift:
                         self._report(self._response, item.drift, data)

@@ -6,6 +6,7 @@ member of a gzip stream, so those two are done here. It still does br and zstd.
 
 import zlib
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 import httpx2
 
@@ -48,16 +49,27 @@ def _codings(headers: httpx2.Headers) -> list[str] | None:
     names = [name.strip().removeprefix("x-") for name in reversed(names)]
     # Servers also put things here that are no coding, such as a charset.
     ours = [name for name in names if name in ("gzip", "deflate")]
-    if "br" in names or "zstd" in names or len(ours) > _MOST_CODINGS:
-        return None
-    return ours
+    others = [name for name in names if name in ("br", "zstd", "compress")]
+    if not all(map(_is_supported, others)):
+        return others
+    return None if others or len(ours) > _MOST_CODINGS else ours
+
+
+@cache
+def _is_supported(coding: str) -> bool:
+    """httpx2 hands a body over still compressed if it lacks the library for it."""
+    try:
+        httpx2.Response(200, headers={"Content-Encoding": coding}, content=b"\xff" * 8)
+    except httpx2.DecodingError:
+        return True
+    return False
 
 
 class _Inflater:
     """Undoes one coding, in pieces of bounded size."""
 
     def __init__(self, coding: str) -> None:
-        self._is_gzip = coding == "gzip"
+        self._coding = coding
         self._member: zlib._Decompress | None = None
         self._has_ended_one = False
         self._held = b""
@@ -91,8 +103,10 @@ class _Inflater:
                 return
 
     def _window(self, start: bytes) -> int:
-        if self._is_gzip:
+        if self._coding == "gzip":
             return _GZIP
+        if self._coding != "deflate":
+            raise httpx2.DecodingError(f"No library for {self._coding} is installed.")
         # RFC 9110 wants zlib's header before deflate data, but some servers omit it.
         has_header = start[0] & 0x0F == 8 and int.from_bytes(start[:2]) % 31 == 0
         return zlib.MAX_WBITS if has_header else -zlib.MAX_WBITS

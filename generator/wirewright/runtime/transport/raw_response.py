@@ -18,7 +18,7 @@ from .retries import never_arrived
 NETWORK_ERRORS = (httpx2.RequestError, ssl.SSLError)
 
 _DEFAULT_CHECK = "Check whether it took effect before you try again."
-_BAD_COMPRESSION = "its compressed data is broken or incomplete"
+_BAD_COMPRESSION = "its compressed data is broken, incomplete or of an unsupported kind"
 
 
 class RawResponse:
