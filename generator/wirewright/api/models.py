@@ -9,6 +9,7 @@ from wirewright.api.docs import docs_of, evidence_of
 from wirewright.api.merging import Merged, Part
 from wirewright.api.schema_reader import PendingModel
 from wirewright.api.schemas import Schemas
+from wirewright.api.sensitivity import holds_sensitive, is_secret
 from wirewright.api.types import (
     ANY,
     STRING,
@@ -109,7 +110,8 @@ class Models:
         for name in dict.fromkeys([*merged.required, discriminator]):
             if name is not None and name not in properties:
                 type = STRING if name == discriminator else additional or ANY
-                fields.append(Field("", name, type, required=True))
+                sensitive = self._is_sensitive(name, self.catalogue.merge([]), merged)
+                fields.append(Field("", name, type, required=True, sensitive=sensitive))
         xsi_type = merged.written_keywords.get("x-wirewright-xsi-type")
         return Model(
             name=pending.name,
@@ -181,36 +183,19 @@ class Models:
             required=wire_name in owner.required,
             read_only=keywords.get("readOnly", False),
             write_only=keywords.get("writeOnly", False),
-            sensitive=(
-                keywords.get("writeOnly", False)
-                or owner.keywords.get("x-wirewright-sensitive") is True
-                or self._holds_sensitive(merged)
-            ),
+            sensitive=self._is_sensitive(wire_name, merged, owner),
             xml=xml.place_of(merged, wire_name, self.catalogue),
             docs=self._field_docs(merged),
         )
 
-    def _holds_sensitive(self, merged: Merged) -> bool:
-        """A model hides its own fields, but a list, a map or a union cannot."""
-        waiting, seen = [merged], set()
-        while waiting:
-            merged = waiting.pop()
-            keywords = merged.keywords
-            if (
-                keywords.get("x-wirewright-sensitive")
-                or keywords.get("format") == "password"
-            ):
-                return True
-            if not merged.properties:
-                inner = merged.inside("items") + merged.inside("additionalProperties")
-                inner += [
-                    p for b in self.catalogue.branchings(merged) for p in b.branches
-                ]
-                waiting += [
-                    self.catalogue.merge([p]) for p in inner if id(p.schema) not in seen
-                ]
-                seen |= {id(part.schema) for part in inner}
-        return False
+    def _is_sensitive(self, wire_name: str, merged: Merged, owner: Merged) -> bool:
+        of_the_model = owner.keywords.get("x-wirewright-sensitive")
+        return bool(
+            of_the_model
+            or merged.keywords.get("writeOnly")
+            or holds_sensitive(merged, self.catalogue)
+            or (of_the_model is None and is_secret(wire_name, merged, self.catalogue))
+        )
 
     def _field_docs(self, merged: Merged) -> Docs:
         """A field that only names a type borrows that type's description and examples."""
