@@ -16,3 +16,5 @@ class Build:
     uses_remote: bool = False
     # Extra lines for the summary.
     notes: list[str] = field(default_factory=list)
+    # What the manifest remembers of the SDK's names.
+    names: dict[str, dict[str, str]] = field(default_factory=dict)

@@ -61,8 +61,11 @@ def files_below(folder: Path | None) -> Iterator[str]:
 class Entry:
     """The place in the cache for one target, as its settings and folders are now."""
 
-    def __init__(self, target: Target) -> None:
+    def __init__(
+        self, target: Target, remembered: Mapping[str, Mapping[str, str]] | None = None
+    ) -> None:
         self._target = target
+        self._remembered = remembered or {}
         self._key = _key(target, _generator_at_start())
         self._file = cache_folder() / f"{self._key}.build"
 
@@ -76,6 +79,11 @@ class Entry:
                 header = json.loads(line)
                 # Asking for the package by the name that it was given changes nothing.
                 if self._target.package not in (header["asked"], header["package"]):
+                    return None
+                # A build that remembers its own names gives them again.
+                if self._remembered != header["names"] and (
+                    _digest(self._remembered) != header["remembered"]
+                ):
                     return None
                 for path, digest in header["read"].items():
                     on_read(Path(path))
@@ -113,6 +121,8 @@ class Entry:
             "inputs": list(map(str, build.inputs)),
             "operations": build.operations,
             "notes": build.notes,
+            "names": build.names,
+            "remembered": _digest(self._remembered),
             "warnings": list(map(_warning_fields, warnings)),
             "sizes": dict(zip(build.files, map(len, contents), strict=True)),
         }
@@ -138,6 +148,10 @@ def _key(target: Target, generator: str) -> str:
         _folder_digests(target.templates),
         _folder_digests(target.modules),
     ]
+    return _digest(facts)
+
+
+def _digest(facts: object) -> str:
     return hashlib.sha256(json.dumps(facts).encode("utf-8")).hexdigest()
 
 
@@ -174,6 +188,7 @@ def _build(header: dict[str, Any], files: dict[str, str]) -> Build:
         operations=header["operations"],
         inputs={Path(path): header["read"][path] for path in header["inputs"]},
         notes=header["notes"],
+        names=header["names"],
     )
 
 

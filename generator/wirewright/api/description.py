@@ -4,6 +4,7 @@ from wirewright.api.catalogue import Catalogue
 from wirewright.api.contents import Contents
 from wirewright.api.docs import docs_of
 from wirewright.api.models import Models, define_components
+from wirewright.api.naming.short_names import with_short_names
 from wirewright.api.operations import Operations, servers_of
 from wirewright.api.records import Api
 from wirewright.api.results import Results
@@ -21,18 +22,18 @@ def describe(document: Document, diagnostics: Diagnostics) -> Api:
     security = Security(catalogue)
     aliases = define_components(schemas)
     reader = Operations(Contents(schemas), security)
-    drafts = reader.read()
+    operations_with_nodes = reader.read()
     definitions = Models(schemas, aliases).define()
     results = Results(document, definitions, found)
     operations = [
         results.complete(operation, node, reader.namespaces[operation.group])
-        for operation, node in drafts
+        for operation, node in operations_with_nodes
     ]
     diagnostics.extend(one for one in found if one.severity == "warning")
     if found.has_errors:
         raise InputError(one for one in found if one.severity == "error")
     info = document.root.get("info", {})
-    return Api(
+    api = Api(
         title=info.get("title", ""),
         version=info.get("version", ""),
         docs=docs_of(info),
@@ -42,3 +43,4 @@ def describe(document: Document, diagnostics: Diagnostics) -> Api:
         operations=tuple(operations),
         definitions=definitions,
     )
+    return with_short_names(api, document.root.get("components", {}).get("schemas", {}))

@@ -14,6 +14,7 @@ def docs_of(node: Mapping[str, Any]) -> Docs:
         evidence=evidence_of(node.get("x-wirewright-evidence")),
         default=(node["default"],) if "default" in node else (),
         examples=_examples(node),
+        chosen_name=str(node.get("x-wirewright-name", "")),
     )
 
 

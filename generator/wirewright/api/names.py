@@ -1,4 +1,4 @@
-"""Every Python name in an SDK is given here.
+"""The rules by which every Python name in an SDK is derived.
 
 These rules are part of the public interface: changing one renames things in users' code.
 """
@@ -47,6 +47,8 @@ MODEL_ATTRIBUTES = frozenset(
     }
 )  # fmt: skip
 CLIENT_ATTRIBUTES = frozenset({"aclose", "close", "with_response"})
+# A group or an operation may have one of these names, and then hides ours.
+YIELDING_CLIENT_ATTRIBUTES = frozenset({"request", "with_options"})
 ROW_ATTRIBUTES = frozenset({"to_dict", "to_texts", "unconverted"})
 CLIENT_KEYWORDS = frozenset(
     {
@@ -64,6 +66,9 @@ class Namespace:
 
     def __contains__(self, name: str) -> bool:
         return name in self._taken
+
+    def reserve(self, taken: Iterable[str]) -> None:
+        self._taken.update(taken)
 
     def claim(self, name: str) -> str:
         while name in self._taken or keyword.iskeyword(name):
@@ -93,8 +98,17 @@ class Namespace:
         return {one: given[one] for one in wanted}
 
 
+def is_usable(name: str) -> bool:
+    """Whether a name from elsewhere can stand in generated code as it is."""
+    return (
+        name.isidentifier()
+        and not (keyword.iskeyword(name) or name.startswith("_"))
+        and unicodedata.is_normalized("NFKC", name)
+    )
+
+
 @cache
-def _words(text: str) -> tuple[str, ...]:
+def words(text: str) -> tuple[str, ...]:
     spoken = _COMPARISON.sub(lambda match: _COMPARISONS[match[0]], text)
     if spoken[:1] in _SIGNS and spoken[1:2].isdigit():
         spoken = _SIGNS[spoken[0]] + spoken[1:]
@@ -123,14 +137,14 @@ def _plain_letter(letter: str) -> str:
 
 def snake(text: str, prefix: str = "field") -> str:
     """`prefix` leads a name that would otherwise be empty or start with a digit."""
-    name = "_".join(_words(text)).lower()
+    name = "_".join(words(text)).lower()
     return name if name.isidentifier() else f"{prefix}_{name}".rstrip("_")
 
 
 def pascal(text: str) -> str:
     """Give a part of a class name."""
-    words = _words(text.lower() if text.isupper() else text)
-    return "".join(word[0].upper() + word[1:] for word in words)
+    parts = words(text.lower() if text.isupper() else text)
+    return "".join(word[0].upper() + word[1:] for word in parts)
 
 
 def class_name(text: str) -> str:

@@ -133,6 +133,7 @@ class Operations:
             outcome_check=" ".join(retry.get("check", "").split()),
             envelope=self._envelope(node.get("x-wirewright-envelope"), owner),
             docs=docs_of(node),
+            id=node.get("operationId", ""),
         )
 
     def _body(self, node: Node, owner: str) -> Body | None:
@@ -173,7 +174,7 @@ class Operations:
                     node,
                     "links",
                     "links between operations do not become methods",
-                    "Nothing needs mending; call the linked operation directly.",
+                    "There is nothing to fix; call the linked operation directly.",
                     "links",
                 )
         return tuple(responses)

@@ -8,6 +8,7 @@ from wirewright.cache import Entry, file_digest
 from wirewright.cli import console
 from wirewright.config import Target
 from wirewright.diagnostics import Diagnostics, InputError
+from wirewright.publish.manifest import remembered_names
 
 OnRead = Callable[[Path], None]
 
@@ -48,7 +49,9 @@ def _build(
     on_read: OnRead,
     progress: console.Progress,
 ) -> Build:
-    entry = Entry(target) if use_cache else None
+    assert target.output
+    remembered = remembered_names(target.output)
+    entry = Entry(target, remembered) if use_cache else None
     if entry and (found := entry.load(on_read)):
         warnings.extend(found[1])
         return found[0]
@@ -66,6 +69,7 @@ def _build(
     build: Build = pipeline.build(
         target,
         warnings,
+        remembered=remembered,
         on_read=reading,
         progress=lambda step: progress.show(f"{name}: {step}"),
     )

@@ -1,10 +1,12 @@
-"""The manifest: which files in an output folder are the generator's, and what they held."""
+"""The manifest: which files in an output folder are the generator's, and the SDK's names."""
 
 import hashlib
 import json
 import re
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from wirewright.build import Build
 from wirewright.diagnostics import InputError, Position
@@ -27,6 +29,8 @@ class Manifest:
     package: str | None
     # Path, to the digests of the texts that the generator has written there.
     files: dict[str, set[str]]
+    # Sections of names, as `api.naming.memory` describes them.
+    names: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
 def with_lf(content: bytes) -> bytes:
@@ -44,19 +48,21 @@ def stays_inside(path: str) -> bool:
 
 
 def manifest_content(build: Build) -> bytes:
-    """One line for each file and operation, so that a change reads and merges well."""
+    """One line for each file, operation and model, so that a change reads and merges well."""
     quote = json.JSONEncoder().encode
     files = [
         f'{quote(path)}: "{digest(build.files[path].encode("utf-8"))}"'
         for path in sorted(build.files)
     ]
     operations = [quote(operation) for operation in build.operations]
+    names = [f"{quote(key)}: {quote(build.names[key])}" for key in sorted(build.names)]
     return (
         "{\n"
         f'  "format": {FORMAT},\n'
         f'  "package": {quote(build.package)},\n'
         f'  "files": {{{_indented(files)}}},\n'
-        f'  "operations": [{_indented(operations)}]\n'
+        f'  "operations": [{_indented(operations)}],\n'
+        f'  "names": {{{_indented(names)}}}\n'
         "}\n"
     ).encode()
 
@@ -85,6 +91,14 @@ def read_manifest(folder: Path, *, salvage: bool = False) -> Manifest:
             _REBUILD,
             _position(path, text, damage.offset),
         ) from None
+
+
+def remembered_names(folder: Path) -> dict[str, dict[str, str]]:
+    """A fault in the manifest is reported later, when the folder is compared."""
+    try:
+        return read_manifest(folder, salvage=True).names
+    except (InputError, OSError):
+        return {}
 
 
 class _Damaged(Exception):
@@ -121,17 +135,44 @@ def _parse(text: str, path: Path) -> Manifest:
             raise _Damaged(what, text.find(json.dumps(name)))
         if not isinstance(recorded, str):
             raise _Damaged(f"has no hash for {name!r}", text.find(json.dumps(name)))
-    return Manifest(package, {name: {recorded} for name, recorded in files.items()})
+    names = (
+        data["names"] if "names" in data else _names_of_calls(data.get("operations"))
+    )
+    if not (isinstance(names, dict) and all(map(_is_section, names.values()))):
+        raise _Damaged("has names that cannot be read", text.find('"names"'))
+    digests = {name: {recorded} for name, recorded in files.items()}
+    return Manifest(package, digests, names)
+
+
+def _is_section(value: Any) -> bool:
+    return isinstance(value, dict) and set(map(type, value.values())) <= {str}
+
+
+def _names_of_calls(operations: Any) -> dict[str, dict[str, str]]:
+    """A manifest without `names` still says what each operation is called."""
+    names = {}
+    for one in operations if isinstance(operations, list) else ():
+        if _is_section(one) and one.keys() >= {"method", "path", "call"}:
+            group, _, call = one["call"].rpartition(".")
+            section = {"id is unknown": "yes", "group": group, "call": call}
+            names[f"{one['method']} {one['path']}"] = section
+    return names
 
 
 def _salvage(text: str) -> Manifest:
-    """Both sides of a merge conflict count, so that the stale files of either are found."""
+    """Both sides of a merge conflict count, so the files and names of either are found."""
     files: dict[str, set[str]] = {}
     for name, recorded in re.findall(r'"([^"\n]+)": "([0-9a-f]{64})"', text):
         if stays_inside(name):
             files.setdefault(name, set()).add(recorded)
+    names: dict[str, dict[str, str]] = {}
+    for line in re.findall(r'^ {4}(".*": \{.*\}),?\r?$', text, re.MULTILINE):
+        with suppress(ValueError, RecursionError):
+            for key, section in json.loads(f"{{{line}}}").items():
+                if _is_section(section):
+                    names[key] = section | names.get(key, {})
     package = re.search(r'"package": "([\w.]+)"', text)
-    return Manifest(package[1] if package else None, files)
+    return Manifest(package[1] if package else None, files, names)
 
 
 def _position(path: Path, text: str, offset: int) -> Position:
