@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from wirewright.api import Api, describe, names
+from wirewright.api.naming.keeping import keep_names
+from wirewright.api.naming.memory import Memory, remember
 from wirewright.api.selection import select
 from wirewright.background import in_background
 from wirewright.build import Build
@@ -16,6 +18,7 @@ from wirewright.emit.clients import emit_clients
 from wirewright.emit.handwritten import module_names, read_modules, with_modules
 from wirewright.emit.models import emit_models
 from wirewright.emit.packaging import dependencies_note, emit_packaging, package_alone
+from wirewright.emit.params import emit_params
 from wirewright.emit.reference import emit_reference
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.runtime_copy import runtime_for
@@ -47,6 +50,7 @@ def build(
     target: Target,
     diagnostics: Diagnostics,
     *,
+    remembered: Memory | None = None,
     on_read: Callable[[Path], None] | None = None,
     progress: Callable[[str], None] = lambda step: None,
 ) -> Build:
@@ -58,9 +62,13 @@ def build(
         progress("naming operations and models")
         api = describe(document, diagnostics)
         api = select(api, document, target.tags, target.operations)
+        api, kept = keep_names(api, remembered or {})
         sdk = packaged(api, target, module_names(modules))
         renderer = Renderer(target.templates)
-        with in_background(lambda: emit_models(sdk, renderer)) as models:
+        with (
+            in_background(lambda: emit_params(sdk, renderer)) as params,
+            in_background(lambda: emit_models(sdk, renderer)) as models,
+        ):
             progress("writing clients")
             files = emit_clients(sdk, renderer) | emit_packaging(sdk, renderer)
             files |= emit_tables(sdk, renderer) | emit_toolkit(sdk, renderer)
@@ -73,7 +81,7 @@ def build(
                 tests, notes = emit_tests(sdk, document, renderer)
                 files |= tests
             progress("writing models")
-            files |= models()
+            files |= models() | params()
         _add_new(findings(), diagnostics)
     if target.modules:
         files = with_modules(files, modules, target.modules, sdk)
@@ -90,7 +98,8 @@ def build(
         ],
         inputs=document.inputs,
         uses_remote=document.uses_remote,
-        notes=notes,
+        notes=[*notes, *map(str, kept)],
+        names=remember(api),
     )
 
 

@@ -4,6 +4,7 @@ from typing import assert_never
 
 from wirewright.api.records import Content, Operation
 from wirewright.api.types import ANY, FILE, NULL, STRING, Type, union_of
+from wirewright.emit.accepted_types import AcceptedTypes
 from wirewright.emit.type_rendering import TypeRenderer
 
 
@@ -62,17 +63,25 @@ def _stream_of(item: str, types: TypeRenderer, is_async: bool) -> str:
     return f"{types.scope.runtime('streaming.streams', name)}[{item}]"
 
 
-def body_type(operation: Operation, types: TypeRenderer) -> str:
+def body_type(
+    operation: Operation, types: TypeRenderer, accepted: AcceptedTypes | None = None
+) -> str:
+    """Without `accepted`, any dict will do for a model."""
     assert operation.body
     contents = operation.body.contents
+    # These take dicts that their schemas would not: with gaps and nulls, or with files.
+    if not accepted or any(
+        c.is_merge_patch or any(e.takes_file for e in c.encodings) for c in contents
+    ):
+        accepted = AcceptedTypes(types)
     values: list[Type] = [c.type for c in contents if not c.traits.is_streamed]
     # Free text may come from a file.
     values += [FILE for c in contents if c.traits.is_opaque and c.type == STRING]
     values += [] if operation.body.required else [NULL]
     rendered = [
-        f"{types.scope.use('collections.abc', 'Iterable')}[{types.accepted(c.type)}]"
+        f"{types.scope.use('collections.abc', 'Iterable')}[{accepted.of(c.type)}]"
         for c in contents
         if c.traits.is_streamed
     ]
-    rendered += [types.accepted(union_of(*values))] if values else []
+    rendered += [accepted.of(union_of(*values))] if values else []
     return " | ".join(dict.fromkeys(rendered))

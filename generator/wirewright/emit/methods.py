@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Literal, NamedTuple
 
+from wirewright.api.naming.renaming import methods_of
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Operation
 from wirewright.api.types import or_null
 from wirewright.emit import prose
+from wirewright.emit.accepted_types import AcceptedTypes
 from wirewright.emit.method_types import body_type, may_stream, returned, streamed
 from wirewright.emit.pagination import iterator_doc
 from wirewright.emit.rendering import Renderer
@@ -42,6 +44,8 @@ class MethodView:
     raises: list[tuple[str, str]]
     provenance: str
     _macros: Callable[[], Any] = field(repr=False)
+    # The method of which this is only another name.
+    alias_of: str | None = None
 
     @property
     def is_coroutine(self) -> bool:
@@ -73,52 +77,74 @@ def local_names(operations: list[Operation]) -> list[str]:
 
 
 def method_names(operation: Operation) -> list[str]:
-    iterating = operation.paging.method if operation.paging else None
-    return [name for name in (operation.name, iterating, operation.download) if name]
+    return [name for given in methods_of(operation).values() for name in given]
 
 
 def arguments_of(
-    operation: Operation, types: TypeRenderer
+    operation: Operation, accepted: AcceptedTypes
 ) -> tuple[list[Argument], list[Argument]]:
     """Give the positional arguments, and the keyword-only ones."""
     in_path = [p for p in operation.parameters if p.location == "path"]
     named = [p for p in operation.parameters if p.location != "path"]
-    positional = [_argument(p, types) for p in in_path]
+    positional = [_argument(p, accepted) for p in in_path]
     keywords = []
     if operation.body:
         default = None if operation.body.required else "None"
         keywords.append(
-            Argument(operation.body_argument, body_type(operation, types), default)
+            Argument(
+                operation.body_argument,
+                body_type(operation, accepted.types, accepted),
+                default,
+            )
         )
     keywords += [
-        _argument(p, types) for p in sorted(named, key=lambda p: not p.must_be_given)
+        _argument(p, accepted) for p in sorted(named, key=lambda p: not p.must_be_given)
     ]
-    options = types.scope.runtime("options", "Options")
+    options = accepted.types.scope.runtime("options", "Options")
     return positional, [*keywords, Argument("options", f"{options} | None", "None")]
 
 
-def _argument(parameter: Parameter, types: TypeRenderer) -> Argument:
+def _argument(parameter: Parameter, accepted: AcceptedTypes) -> Argument:
     if parameter.must_be_given:
-        return Argument(parameter.name, types.accepted(parameter.type))
-    return Argument(parameter.name, types.accepted(or_null(parameter.type)), "None")
+        return Argument(parameter.name, accepted.of(parameter.type))
+    return Argument(parameter.name, accepted.of(or_null(parameter.type)), "None")
 
 
 class Methods:
     """The methods of one module."""
 
-    def __init__(self, renderer: Renderer, types: TypeRenderer, records: str) -> None:
+    def __init__(
+        self,
+        renderer: Renderer,
+        types: TypeRenderer,
+        records: str,
+        typed_dicts: bool = True,
+    ) -> None:
         """`records` is the module under `_operations` that describes them."""
+        scope = types.scope
+
+        def dict_of(name: str) -> str:
+            return f"{scope.own('_deferred', 'params')}.{name}"
+
         self._types = types
-        self._scope = types.scope
+        self._accepted = AcceptedTypes(self._types, dict_of if typed_dicts else None)
+        self._scope = scope
         self._plain: dict[str, MethodView] = {}
         self._macros = cache(
             lambda: renderer.macros(
-                "_methods.py", one={"methods": []}, scope=types.scope, records=records
+                "_methods.py", one={"methods": []}, scope=scope, records=records
             )
         )
 
     def views(self, operations: list[Operation], is_async: bool) -> list[MethodView]:
-        return [view for one in operations for view in self._views(one, is_async)]
+        """Aliases come last, so that they stay out of a reader's way."""
+        views = [view for one in operations for view in self._views(one, is_async)]
+        return views + [
+            replace(view, name=alias, alias_of=name)
+            for view in views
+            for alias, name in view.operation.aliases
+            if name == view.name
+        ]
 
     def _views(self, operation: Operation, is_async: bool) -> Iterator[MethodView]:
         if operation.name not in self._plain:
@@ -137,7 +163,7 @@ class Methods:
             yield replace(view, name=name, kind="download", returns=returns)
 
     def _plain_view(self, operation: Operation) -> MethodView:
-        positional, keywords = arguments_of(operation, self._types)
+        positional, keywords = arguments_of(operation, self._accepted)
         table = operation.table
         return MethodView(
             operation=operation,

@@ -1,26 +1,21 @@
-"""Spells types as Python annotations."""
+"""Renders types as Python annotations."""
 
 from collections.abc import Callable
 
 from wirewright.api.types import (
-    ANY,
-    NULL,
-    Alias,
     Definitions,
     Enumeration,
     ListOf,
     MapOf,
-    Model,
     Named,
     Scalar,
     Type,
     Union,
     Xml,
-    walk,
     without_null,
 )
 from wirewright.emit.escaping import literal
-from wirewright.emit.expressions import call, mapped, unless
+from wirewright.emit.expressions import call, listed, mapped, unless
 from wirewright.emit.scope import Scope
 
 _BUILTINS = {"boolean": "bool", "integer": "int", "number": "float", "string": "str"}
@@ -53,63 +48,15 @@ class TypeRenderer:
         self.name_of = name_of or (lambda name: f"{scope.own('', 'models')}.{name}")
 
     def checked(self, type: Type) -> str:
-        """Spell a type with all that the runtime checks it by."""
+        """Render a type with all that the runtime checks it by."""
         return self.annotated(self.outline(type, self.checked), self.notes(type))
 
     def plain(self, type: Type) -> str:
-        """Spell a type for a signature, where limits would be noise."""
+        """Render a type for a signature, where limits would be noise."""
         return self.outline(type, self.plain)
 
-    def accepted(self, type: Type, inside: frozenset[str] = frozenset()) -> str:
-        """Spell what a caller may pass: a dict for a model, any sequence for a list."""
-        return " | ".join(_without_repeats(self._accepted(type, inside)))
-
-    def _accepted(self, type: Type, inside: frozenset[str]) -> list[str]:
-        if isinstance(type, Union):
-            return [
-                one for member in type.members for one in self._accepted(member, inside)
-            ]
-        if isinstance(type, ListOf):
-            return [f"{self._abstract('Sequence')}[{self.accepted(type.item, inside)}]"]
-        if isinstance(type, MapOf):
-            return [self._mapping(self.accepted(type.value, inside))]
-        if isinstance(type, Named):
-            definition = self.definitions[type.name]
-            if isinstance(definition, Model):
-                return [self.name_of(type.name), self._mapping(self.plain(ANY))]
-            if (
-                type.name not in inside
-                and len(inside) < 3
-                and self._holds_names(definition)
-            ):
-                return self._accepted_for_alias(definition, inside | {type.name})
-        return [self.plain(type)]
-
-    def _accepted_for_alias(self, alias: Alias, inside: frozenset[str]) -> list[str]:
-        members = alias.type.members if isinstance(alias.type, Union) else ()
-        if members and all(
-            self._is_model(member) for member in members if member != NULL
-        ):
-            return [self.name_of(alias.name), self._mapping(self.plain(ANY))]
-        return self._accepted(alias.type, inside)
-
-    def _is_model(self, type: Type) -> bool:
-        return isinstance(type, Named) and isinstance(
-            self.definitions[type.name], Model
-        )
-
-    @staticmethod
-    def _holds_names(alias: Alias) -> bool:
-        return any(isinstance(part, Named) for part in walk(alias.type))
-
-    def _abstract(self, name: str) -> str:
-        return self.scope.use("collections.abc", name)
-
-    def _mapping(self, value: str) -> str:
-        return f"{self._abstract('Mapping')}[{self.scope.builtin('str')}, {value}]"
-
     def outline(self, type: Type, inner: Callable[[Type], str]) -> str:
-        """Spell the outermost level of a type, and its parts with `inner`."""
+        """Render the outermost level of a type, and its parts with `inner`."""
         builtin = self.scope.builtin
         match type:
             case Named(name):
@@ -171,8 +118,20 @@ class TypeRenderer:
                 return [self.marker("Choices", literal(list(values)))]
             case Enumeration(_, spellings) if spellings:
                 return [self.marker("XmlSpelling", literal(dict(spellings)))]
-            case ListOf(unique=True):
-                return [self.marker("Unique")]
+            case Scalar(encoding=str(encoding)):
+                url_safe = unless(encoding == "base64url", False)
+                return [self.marker("Base64", url_safe=url_safe)]
+            case Scalar(time_pattern=str(pattern)):
+                return [self.marker("TimePattern", literal(pattern))]
+            case MapOf(key_patterns=patterns) if patterns:
+                return [self.marker("KeyPatterns", literal(list(patterns)))]
+            case ListOf(unique=unique, positions=positions):
+                notes = [self.marker("Unique")] if unique else []
+                if positions:
+                    notes.append(
+                        self.marker("Positions", listed(map(self.checked, positions)))
+                    )
+                return notes
             case Union(_, tag) if tag:
                 members = mapped(
                     (value, self.name_of(name)) for value, name in tag.members
@@ -210,11 +169,3 @@ class TypeRenderer:
 
 def is_literal(choice: Enumeration) -> bool:
     return all(isinstance(value, str | int) for value in choice.values)
-
-
-def _without_repeats(members: list[str]) -> list[str]:
-    """Null goes last. A type checker takes an int for a float."""
-    unique = dict.fromkeys(members)
-    if "float" in unique:
-        unique.pop("int", None)
-    return sorted(unique, key=lambda member: member == "None")
