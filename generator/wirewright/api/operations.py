@@ -130,6 +130,7 @@ class Operations:
             security=self.security.requirements(node),
             servers=() if servers == servers_of(self.root) else servers,
             safe_to_repeat=retry.get("safe"),
+            idempotency_key=retry.get("idempotency-key"),
             outcome_check=" ".join(retry.get("check", "").split()),
             envelope=self._envelope(node.get("x-wirewright-envelope"), owner),
             docs=docs_of(node),

@@ -9,6 +9,7 @@ from wirewright.api.contents import Contents
 from wirewright.api.docs import docs_of
 from wirewright.api.merging import Part
 from wirewright.api.parameter_record import Parameter
+from wirewright.api.sensitivity import holds_sensitive, is_secret
 from wirewright.api.types import ANY, STRING, without_null
 
 _SET_BY_THE_CLIENT = {
@@ -124,8 +125,8 @@ def _parameter(
             "misplaced style",
         )
         style = default_style(location)
-    keywords = contents.catalogue.merge([Part.of(schema, "", "")]).keywords
-    own, of_schema = docs_of({**holder, **node}), docs_of(keywords)
+    merged = contents.catalogue.merge([Part.of(schema, "", "")])
+    own, of_schema = docs_of({**holder, **node}), docs_of(merged.keywords)
     return Parameter(
         name=name,
         wire_name=node["name"],
@@ -140,8 +141,8 @@ def _parameter(
         explode=node.get("explode", default_explode(style)),
         allow_reserved=node.get("allowReserved", False),
         media_type=media_type,
-        sensitive=keywords.get("x-wirewright-sensitive") is True
-        or keywords.get("format") == "password",
+        sensitive=holds_sensitive(merged, contents.catalogue)
+        or is_secret(node["name"], merged, contents.catalogue),
         docs=replace(
             own,
             description=own.description or of_schema.description,
