@@ -27,6 +27,7 @@ def test_it_holds_the_format_the_package_the_files_and_the_operations(tmp_path):
     put(tmp_path / "two", dict(reversed(FILES.items())))
     assert tree(tmp_path / "one") == tree(tmp_path / "two")
     assert json.loads((tmp_path / "one" / MANIFEST).read_bytes()) == {
+        "names": {},
         "format": 1,
         "package": "sdk",
         "files": {name: sha256(text) for name, text in FILES.items()},
