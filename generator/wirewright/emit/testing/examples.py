@@ -11,6 +11,7 @@ from wirewright.api.types import Definitions, Model, Named, Type, resolve
 from wirewright.document import Document
 from wirewright.emit.escaping import literal
 from wirewright.emit.testing.module import TestModule
+from wirewright.emit.testing.views import JsonExampleTest, XmlExampleTest
 from wirewright.samples import Samples
 from wirewright.samples.fitting import Direction, fits, narrow, type_inside
 from wirewright.samples.xml import BadXml, write_xml
@@ -61,9 +62,11 @@ def _examples(document: Document, api: Api) -> Iterator[_Example]:
         for place, contents in places:
             direction: Direction = "request" if place == "request" else "response"
             for content in contents:
-                if content.format in ("text", "binary"):
+                if content.traits.is_opaque:
                     continue
-                is_parsed = content.format in ("json", "xml")
+                is_parsed = not (
+                    content.traits.has_fields or content.traits.is_streamed
+                )
                 for example in content.examples:
                     name = f"{operation.name} {place} {example.name}"
                     # Of a form or a stream, text is the body as it travels.
@@ -93,7 +96,12 @@ class _RoundTrips:
             if content.format == "xml":
                 self._xml(name, model, value, content, text if value is data else None)
             elif self._is_new(model, source := literal(value)):
-                self._json(name, model, value, source)
+                is_strict = self._is_exact(model, value)
+                self._module.add(
+                    JsonExampleTest(
+                        name=name, model=model, payload=source, is_strict=is_strict
+                    )
+                )
 
     def _models(self, type: Type, value: Any) -> Iterator[tuple[Model, Any]]:
         """Give the outermost objects that have a model, each with its declared one."""
@@ -112,24 +120,8 @@ class _RoundTrips:
         self._done.add((model.name, source))
         return is_new
 
-    def _reader(self, model: Model, method: str, source: str, value: Any) -> str:
-        """A schema allows what it does not declare, but a strict reading would not."""
-        is_exact = fits(Named(model.name), value, self._definitions, "response")
-        strict = ", strict=True" if is_exact else ""
-        return f"{self._module.values.model(model)}.{method}({source}{strict})"
-
-    def _json(self, name: str, model: Model, value: Any, source: str) -> None:
-        cls, json = self._module.values.model(model), self._module.scope.module("json")
-        blocks = [
-            [f"payload = {source}"],
-            [f"model = {self._reader(model, 'from_dict', 'payload', value)}"],
-            [
-                f"assert {json}.loads(model.to_json()) == payload",
-                f"again = {cls}.from_json(model.to_json())",
-                "assert again.to_dict() == model.to_dict()",
-            ],
-        ]
-        self._module.add(name, "", blocks)
+    def _is_exact(self, model: Model, value: Any) -> bool:
+        return fits(Named(model.name), value, self._definitions, "response")
 
     def _xml(
         self, name: str, model: Model, value: Any, content: Content, text: str | None
@@ -142,17 +134,18 @@ class _RoundTrips:
         text = text.strip() if text else written
         if not self._is_new(model, text):
             return
-        module, cls = self._module, self._module.values.model(model)
+        module = self._module
         given = module.xml(name, text)
         is_same = _canonical(text) == _canonical(written)
-        expected = given if is_same else module.xml(f"{name}_written", written)
-        checks = [
-            f"assert parse_xml(model.to_xml()) == parse_xml({given})",
-            f"again = {cls}.from_json(model.to_json())",
-            f"assert parse_xml(again.to_xml()) == parse_xml({expected})",
-        ]
-        read = f"model = {self._reader(model, 'from_xml', given, value)}"
-        module.add(f"{name}_as_xml", "parse_xml", [[read], checks[not is_same :]])
+        module.add(
+            XmlExampleTest(
+                name=f"{name}_as_xml",
+                model=model,
+                payload=given,
+                written=given if is_same else module.xml(f"{name}_written", written),
+                is_strict=self._is_exact(model, value),
+            )
+        )
 
 
 def _canonical(text: str) -> str:

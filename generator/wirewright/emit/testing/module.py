@@ -1,44 +1,32 @@
 """One file of tests, and the constants and imports that they need."""
 
 import re
-from dataclasses import dataclass
+from functools import cache
 
 from wirewright.api import names
+from wirewright.api.records import Group
 from wirewright.emit.escaping import literal
 from wirewright.emit.rendering import Renderer
+from wirewright.emit.sample_calls.values import Values
 from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk
-from wirewright.emit.testing.values import Values
+from wirewright.emit.testing.views import Test
 
 _LONGEST_INLINE = 30
 _LONGEST_NAME = 44
 _FITS_TRIPLE_QUOTES = re.compile(r"(?:[!-\[\]-~\xa1-\xac\xae-\u02ff\n]| (?!\n))*+")
 
 
-@dataclass(frozen=True)
-class Test:
-    # The constants that this test is the first to use, as names and sources.
-    constants: list[tuple[str, str]]
-    decorators: list[str]
-    name: str
-    fixtures: str
-    # Runs of statements, with a blank line between them.
-    blocks: list[list[str]]
-
-
 class TestModule:
-    def __init__(self, sdk: Sdk, doc: str) -> None:
+    def __init__(self, sdk: Sdk, doc: str, group: Group | None = None) -> None:
         self.scope = Scope(sdk.package)
         self.values = Values(self.scope, sdk.api.definitions)
         self.tests: list[Test] = []
-        self._doc = doc
-        self._taken: set[str] = set()
+        self._variables = {"api": sdk.api, "group": group, "doc": doc}
+        # How often each name was wanted.
+        self._taken: dict[str, int] = {}
         self._constants: dict[str, str] = {}
         self._new: list[tuple[str, str]] = []
-
-    @property
-    def pytest(self) -> str:
-        return self.scope.module("pytest")
 
     def constant(self, hint: str, source: str) -> str:
         """Give a name for a long literal, which is then written only once."""
@@ -60,26 +48,28 @@ class TestModule:
         source = f'"""\\\n{lines}"""' if is_plain else literal(text.strip())
         return self.constant(f"{hint}_xml", source)
 
-    def add(
-        self, name: str, fixtures: str, blocks: list[list[str]], *decorators: str
-    ) -> None:
-        name = self._free(f"test_{name}")
-        blocks = [block for block in blocks if block]
-        self.tests.append(Test(self._new, list(decorators), name, fixtures, blocks))
-        self._new = []
+    def add(self, test: Test) -> None:
+        """The test gets a name of its own, and the constants made since the last one."""
+        test.name = self._free(f"test_{test.name}")
+        test.constants, self._new = self._new, []
+        self.tests.append(test)
 
-    def skip(self, name: str, reason: str) -> None:
-        self.add(name, "", [[f"{self.pytest}.skip({literal(reason)})"]])
-
-    def render(self, renderer: Renderer) -> str:
-        return renderer.python(
-            "tests.py", doc=self._doc, imports=self.scope.imports(), tests=self.tests
+    def render(self, renderer: Renderer, template: str = "tests.py") -> str:
+        macros = cache(
+            lambda: renderer.macros(
+                "tests.py", doc="", imports="", tests=[], scope=self.scope
+            )
+        )
+        for test in self.tests:
+            test._macros = macros
+        return renderer.module(
+            template, self.scope, tests=self.tests, **self._variables
         )
 
     def _free(self, wanted: str) -> str:
-        name, number = wanted, 1
+        name = wanted
         while name in self._taken:
-            number += 1
-            name = f"{wanted}_{number}"
-        self._taken.add(name)
+            self._taken[wanted] += 1
+            name = f"{wanted}_{self._taken[wanted]}"
+        self._taken[name] = 1
         return name

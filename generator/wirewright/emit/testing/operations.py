@@ -1,39 +1,56 @@
-"""The tests of one operation: each success and media type, its failures, its other methods."""
+"""The tests of one operation: each success and media type, its errors, its other methods."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Literal, TypeAlias
 
-from wirewright.api import names
+from wirewright import media_types
+from wirewright.api import names, negotiation
 from wirewright.api.records import Content, Operation, Response
 from wirewright.api.types import ListOf, resolve
 from wirewright.emit import prose
 from wirewright.emit.escaping import literal
-from wirewright.emit.expressions import listed
-from wirewright.emit.testing import media
-from wirewright.emit.testing.exchanges import Payload, Planner, successes_of
+from wirewright.emit.expressions import mapped
+from wirewright.emit.sample_calls.planner import (
+    Payload,
+    Planner,
+    status_of,
+    status_with,
+    successes_of,
+)
 from wirewright.emit.testing.module import TestModule
 from wirewright.emit.testing.paging import add_paging_test
-from wirewright.emit.testing.statements import Statements
+from wirewright.emit.testing.steps import Steps
+from wirewright.emit.testing.views import (
+    ErrorsTest,
+    ErrorView,
+    ResponseView,
+    ResultView,
+    SkippedTest,
+    SuccessTest,
+    UnknownOutcomeTest,
+)
 from wirewright.samples import NoSample
 
-_STREAMED = ("events", "json-lines")
-_COLUMNS = ("status", "error", "media_type", "content", "body_type", "body")
+# The name of a test, and what adds the test under that name.
+_Case: TypeAlias = tuple[str, Callable[[str], None]]
+# A gateway sends these when it does not know what became of a request.
+_GATEWAY_STATUSES = (502, 504, 520, 524)
 
 
 def add_tests(module: TestModule, planner: Planner, operation: Operation) -> bool:
     """Say whether none of them had to be skipped."""
     is_whole = True
-    for name, add in _Tests(Statements(module, planner.api, operation), planner).all():
+    for name, add in _Tests(Steps(module, planner.api, operation), planner).all():
         try:
             add(name)
+            continue
         except NoSample as error:
-            module.skip(name, f"No value could be built for {error}")
-            is_whole = False
+            reason = f"No value could be built for {error}"
         except UnicodeEncodeError as error:
-            module.skip(
-                name, f"A name or a value cannot be written in {error.encoding}"
-            )
-            is_whole = False
+            reason = f"A name or a value cannot be written in {error.encoding}"
+        module.add(SkippedTest(name=name, operation=operation, reason=reason))
+        is_whole = False
     return is_whole
 
 
@@ -42,28 +59,28 @@ def _give_up(error: NoSample, name: str) -> None:
 
 
 class _Tests:
-    """Each method finds all of its values before it spells any."""
+    """Each method finds all of its values before it renders any, which adds imports."""
 
-    def __init__(self, statements: Statements, planner: Planner) -> None:
-        self._say = statements
+    def __init__(self, steps: Steps, planner: Planner) -> None:
+        self._steps = steps
         self._planner = planner
-        self._operation = statements.operation
-        self._module = statements.module
+        self._operation = steps.operation
+        self._module = steps.module
 
-    def all(self) -> Iterator[tuple[str, Callable[[str], None]]]:
+    def all(self) -> Iterator[_Case]:
         operation = self._operation
         yield from self._successes()
         formats = [content.format for content in successes_of(operation)]
         if operation.envelope and formats[:1] == ["json"]:
             yield f"{operation.name}_in_an_envelope", self._enveloped
-        yield from self._refusals()
+        yield from self._errors()
         if operation.download:
             yield operation.download, self._download
         if paging := operation.paging:
-            yield paging.method, partial(add_paging_test, self._say, self._planner)
+            yield paging.method, partial(add_paging_test, self._steps, self._planner)
 
-    def _successes(self) -> Iterator[tuple[str, Callable[[str], None]]]:
-        """One for each answer, and one for each media type of the body that is left."""
+    def _successes(self) -> Iterator[_Case]:
+        """One for each response, and one for each media type of the body that is left."""
         operation, results = self._operation, successes_of(self._operation)
         bodies = operation.body.contents if operation.body else ()
         responses = [r for r in operation.responses if r.is_success]
@@ -71,165 +88,174 @@ class _Tests:
         responses = responses or [Response("200", (), True)]
         cases: list[tuple[Response, Content | None, str | None]] = []
         for response in responses:
-            for content in media.readable(response.contents):
+            for content in negotiation.readable(response.contents):
                 is_usual = content.media_type == results[0].media_type
                 is_usual = is_usual or "/" not in content.media_type
-                wanted = None if is_usual else media.concrete(content)
+                wanted = None if is_usual else negotiation.concrete(content)
                 cases.append((response, content, wanted))
             cases += [] if response.contents else [(response, None, None)]
-        sent = [media.chosen(bodies, wanted)[0] for *_, wanted in cases if bodies]
-        for body in media.readable(bodies):
+        sent = [negotiation.chosen(bodies, wanted)[0] for *_, wanted in cases if bodies]
+        for body in negotiation.readable(bodies):
             # A call cannot ask for what is no media type.
             if "/" in body.media_type and not any(body is other for other in sent):
-                wanted, first = media.concrete(body), responses[0]
-                answers = media.readable(first.contents)
-                answer = media.chosen(answers, wanted)[0] if answers else None
-                cases.append((first, answer, wanted))
-        for response, answer, wanted in cases:
+                wanted, first = negotiation.concrete(body), responses[0]
+                offered = negotiation.readable(first.contents)
+                result = negotiation.chosen(offered, wanted)[0] if offered else None
+                cases.append((first, result, wanted))
+        for response, result, wanted in cases:
             words = [operation.name]
             words += [] if response is responses[0] else [response.status.lower()]
-            if wanted and (named := media.matching([*results, *bodies], wanted)):
-                words.append(f"as_{names.snake(media.label(named)).strip('_')}")
-            status = self._status(response)
-            yield "_".join(words), partial(self._success, status, answer, wanted)
-
-    def _status(self, response: Response) -> int:
-        """A range or `default` gets a status that nothing else declares."""
-        if response.status.isdecimal():
-            return int(response.status)
-        declared = {one.status for one in self._operation.responses}
-        if response.status != "default":
-            firsts = [response.status[0]]
-        elif response.is_success:
-            firsts = ["2"]
-        else:
-            firsts = [digit for digit in "54" if f"{digit}XX" not in declared]
-        free = (f"{first}{rest:02}" for first in firsts for rest in (0, *range(10, 99)))
-        return int(next((one for one in free if one not in declared), 0))
+            if wanted and (named := negotiation.matching([*results, *bodies], wanted)):
+                words.append(f"as_{_short_name(named)}")
+            status = status_of(operation, response)
+            yield "_".join(words), partial(self._success, status, result, wanted)
 
     def _success(
         self, status: int, content: Content | None, wanted: str | None, name: str
     ) -> None:
         call = self._planner.call(self._operation, wanted, is_whole=True)
-        answer = self._planner.answer(content) if content else None
-        reply, made = self._say.reply(status, answer), self._say.call(call)
-        if content and content.format in _STREAMED:
-            items = "[event.data for event in stream]"
-            items = items if content.format == "events" else "list(stream)"
-            act = [f"with {made} as stream:", f"    result = {items}"]
-        else:
-            act = [f"result = {made}"]
-        self._say.add(name, [[reply], act, self._say.sent(call), self._result(answer)])
+        payload = self._planner.response(content) if content else None
+        self._module.add(
+            SuccessTest(
+                name=name,
+                operation=self._operation,
+                response=self._steps.response(status, payload),
+                call=self._steps.call(call),
+                reading=_reading(content),
+                request=self._steps.request(call),
+                result=self._result(payload),
+            )
+        )
 
-    def _result(self, answer: Payload | None) -> list[str]:
-        if answer is None:
-            return ["assert result is None"]
-        type, data = answer.content.type, answer.data
-        if answer.content.format == "binary":
-            return [f"assert result == {self._say.content(answer)}"]
-        if answer.content.format in _STREAMED:
+    def _result(self, payload: Payload | None) -> ResultView:
+        if payload is None:
+            return ResultView("None")
+        type, data = payload.content.type, payload.data
+        if payload.content.traits.is_file:
+            return ResultView(self._steps.content(payload))
+        if payload.content.traits.is_streamed:
             type, data = ListOf(type), [data]
         elif self._operation.unwrap and isinstance(data, dict):
             key, type = self._operation.unwrap
             is_list = isinstance(resolve(type, self._planner.api.definitions), ListOf)
             data = [] if is_list and data.get(key) is None else data.get(key)
-        name = partial(self._say.named, type)
-        return self._module.values.assertions("result", type, data, name)
+        return self._steps.result(type, data)
 
     def _enveloped(self, name: str) -> None:
-        envelope = self._operation.envelope
+        operation, envelope = self._operation, self._operation.envelope
         assert envelope
-        call = self._planner.call(self._operation, None, is_whole=False)
-        answer = self._planner.answer(successes_of(self._operation)[0])
-        first = min(r.status for r in self._operation.responses if r.is_success)
-        status = int(first) if first.isdecimal() else 200
-        said = {envelope.status: envelope.success[0]} if envelope.success else {}
-        inner = self._say.named(answer.content.type, literal(answer.data))
-        entries = [
-            f"{literal(key)}: {literal(word)}" for key, word in said.items() if key
-        ]
-        whole = ", ".join([*entries, f"{literal(envelope.result)}: {inner}"])
-        reply = f"server.reply({status}, {literal(answer.media_type)}, {{{whole}}})"
-        act = f"result = {self._say.call(call)}"
-        self._say.add(name, [[reply], [act], self._result(answer)])
+        call = self._planner.call(operation, None, is_whole=False)
+        payload = self._planner.response(successes_of(operation)[0])
+        entries = {}
+        if envelope.status and envelope.success:
+            entries[envelope.status] = literal(envelope.success[0])
+        entries[envelope.result] = self._steps.named(
+            payload.content.type, literal(payload.data)
+        )
+        status = status_with(operation, payload.content)
+        self._module.add(
+            SuccessTest(
+                name=name,
+                operation=operation,
+                response=ResponseView(status, payload.media_type, mapped(entries)),
+                call=self._steps.call(call),
+                request=None,
+                result=self._result(payload),
+            )
+        )
 
-    def _failures(self) -> Iterator[tuple[int, Content | None]]:
+    def _error_contents(self) -> Iterator[tuple[int, Content | None]]:
         for response in self._operation.responses:
-            if not response.is_success and (status := self._status(response)) >= 400:
-                contents = media.readable(response.contents)
+            status = status_of(self._operation, response)
+            if not response.is_success and status >= 400:
+                contents = negotiation.readable(response.contents)
                 yield from ((status, content) for content in contents)
                 yield from [] if contents else [(status, None)]
 
-    def _refusals(self) -> Iterator[tuple[str, Callable[[str], None]]]:
-        """A failure whose body cannot be built is skipped alone."""
-        name, failures = self._operation.name, []
-        for status, content in self._failures():
+    def _errors(self) -> Iterator[_Case]:
+        """An error response whose body cannot be built is skipped alone."""
+        operation, name = self._operation, self._operation.name
+        responses, gateways = [], []
+        for status, content in self._error_contents():
+            if status in _GATEWAY_STATUSES and not operation.is_idempotent:
+                gateways.append(status)
+                continue
             try:
-                answer = self._planner.answer(content) if content else None
+                payload = self._planner.response(content) if content else None
             except NoSample as error:
                 yield f"{name}_{status}", partial(_give_up, error)
             else:
-                failures.append((status, answer))
-        if failures:
-            yield f"{name}_failures", partial(self._refused, failures)
-
-    def _refused(self, failures: list[tuple[int, Payload | None]], name: str) -> None:
-        operation, say = self._operation, self._say
-        call = self._planner.call(operation, None, is_whole=False)
-        errors, pytest = self._module.scope.own("", "errors"), self._module.pytest
-        rows, gateways = [], []
-        for status, answer in failures:
-            if status in (502, 504) and not prose.is_repeatable(operation):
-                gateways.append(status)
-            else:
-                error = f"{errors}.{prose.error_class(str(status))}"
-                rows.append(f"({status}, {error}, {', '.join(self._cells(answer))})")
-        made = f"    {say.call(call)}"
-        if rows:
-            blocks = [
-                ["server.reply(status, media_type, content)"],
-                [f"with {pytest}.raises(error) as caught:", made],
-                [
-                    "assert caught.type is error",
-                    "assert caught.value.status_code == status",
-                    "assert isinstance(caught.value.body, body_type)",
-                    "assert as_data(caught.value.body) == body",
-                ],
-            ]
-            mark = f"{pytest}.mark.parametrize({literal(_COLUMNS)}, {listed(rows)})"
-            say.add(name, blocks, mark, columns=", ".join(_COLUMNS))
+                responses.append((status, payload))
+        if responses:
+            yield f"{name}_errors", partial(self._error_responses, responses)
         for status in dict.fromkeys(gateways):
-            raises = f"with {pytest}.raises({errors}.OutcomeUnknownError):"
-            blocks = [[f"server.reply({status})"], [raises, made]]
-            say.add(f"{operation.name}_has_no_known_outcome_after_{status}", blocks)
+            add = partial(self._unknown_outcome, status)
+            yield f"{name}_has_no_known_outcome_after_{status}", add
 
-    def _cells(self, answer: Payload | None) -> list[str]:
-        """Spell a failure's media type and content, and the class and data of its body."""
-        if answer is None:
-            return ["None", "None", "object", "None"]
-        content, type = self._say.content(answer), answer.content.type
-        if answer.content.format in _STREAMED:
-            return [literal(answer.media_type), content, "object", "None"]
-        if answer.content.format == "binary":
-            return [literal(answer.media_type), content, "bytes", content]
-        values = self._module.values
-        body_type = values.class_of(type, answer.data) or "object"
-        body = self._say.named(type, values.decoded(type, answer.data))
-        return [literal(answer.media_type), content, body_type, body]
+    def _error_responses(
+        self, responses: list[tuple[int, Payload | None]], name: str
+    ) -> None:
+        call = self._planner.call(self._operation, None, is_whole=False)
+        self._module.add(
+            ErrorsTest(
+                name=name,
+                operation=self._operation,
+                cases=[self._error(*response) for response in responses],
+                call=self._steps.call(call),
+            )
+        )
+
+    def _error(self, status: int, payload: Payload | None) -> ErrorView:
+        response = self._steps.response(status, payload)
+        error = prose.error_class(str(status))
+        if payload is None or payload.content.traits.is_streamed:
+            return ErrorView(response, error)
+        if payload.content.traits.is_file:
+            return ErrorView(response, error, "bytes", self._steps.content(payload))
+        values, type = self._module.values, payload.content.type
+        body_type = values.class_of(type, payload.data) or "object"
+        body = self._steps.named(type, values.decoded(type, payload.data))
+        return ErrorView(response, error, body_type, body)
+
+    def _unknown_outcome(self, status: int, name: str) -> None:
+        call = self._planner.call(self._operation, None, is_whole=False)
+        self._module.add(
+            UnknownOutcomeTest(
+                name=name,
+                operation=self._operation,
+                status=status,
+                call=self._steps.call(call),
+            )
+        )
 
     def _download(self, name: str) -> None:
-        files = [c for c in successes_of(self._operation) if c.format == "binary"]
-        response = next(
-            one
-            for one in self._operation.responses
-            if any(content is files[0] for content in one.contents)
+        operation = self._operation
+        files = [one for one in successes_of(operation) if one.traits.is_file]
+        call = self._planner.call(operation, None, is_whole=False)
+        payload = self._planner.response(files[0])
+        self._module.add(
+            SuccessTest(
+                name=name,
+                operation=operation,
+                response=self._steps.response(
+                    status_with(operation, files[0]), payload
+                ),
+                call=self._steps.call(call, operation.download),
+                reading="bytes",
+                request=self._steps.request(call, files),
+                result=self._result(payload),
+            )
         )
-        call = self._planner.call(self._operation, None, is_whole=False)
-        answer = self._planner.answer(files[0])
-        act = [
-            f"with {self._say.call(call, self._operation.download)} as download:",
-            '    result = b"".join(download)',
-        ]
-        reply = self._say.reply(self._status(response), answer)
-        sent = self._say.sent(call, files)
-        self._say.add(name, [[reply], act, sent, self._result(answer)])
+
+
+def _reading(content: Content | None) -> Literal["value", "items", "events"]:
+    if content is None or not content.traits.is_streamed:
+        return "value"
+    return "events" if content.format == "events" else "items"
+
+
+def _short_name(content: Content) -> str:
+    subtype = media_types.subtype(negotiation.concrete(content))
+    return names.snake(subtype if content.traits.is_opaque else content.format).strip(
+        "_"
+    )

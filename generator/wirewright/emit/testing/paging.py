@@ -10,10 +10,10 @@ from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Operation
 from wirewright.api.table_record import Table
 from wirewright.api.types import ListOf, Model, Scalar, Type
-from wirewright.emit.escaping import literal
+from wirewright.emit.sample_calls.planner import Call, Planner, columns_of, successes_of
 from wirewright.emit.testing import wire
-from wirewright.emit.testing.exchanges import Call, Planner, columns_of, successes_of
-from wirewright.emit.testing.statements import Statements
+from wirewright.emit.testing.steps import Steps
+from wirewright.emit.testing.views import PaginationTest
 from wirewright.samples import NoSample
 from wirewright.samples.fitting import fits, narrow, type_inside
 from wirewright.samples.sampler import schema_of
@@ -30,8 +30,8 @@ _CELLS = {
 }
 
 
-def add_paging_test(say: Statements, planner: Planner, name: str) -> None:
-    operation, values = say.operation, say.module.values
+def add_paging_test(steps: Steps, planner: Planner, name: str) -> None:
+    operation, values = steps.operation, steps.module.values
     paging, table = operation.paging, operation.table
     assert paging
     pages = _Pages(planner, operation, paging)
@@ -49,47 +49,49 @@ def add_paging_test(say: Statements, planner: Planner, name: str) -> None:
         items = [build(variant=0), build(variant=1)]
         if items[0] == items[1]:
             items = [build(variant=0, depth=1), build(variant=1, depth=1)]
-    answers = pages.holding(items)
+    bodies = pages.holding(items)
     if paging.parameter and paging.parameter.required:
         call = _with(call, paging.parameter, pages.position(0))
     if paging.size and not any(one is paging.size for one, _ in call.arguments):
         sent = _with(sent, paging.size, paging.default_size)
-    heads = [
-        say.head(_with(sent, paging.parameter, pages.position(number)))
-        for number in range(len(answers))
+    requests = [
+        steps.request(
+            _with(sent, paging.parameter, pages.position(number)),
+            with_body=bool(table) and not number,
+        )
+        for number in range(len(bodies))
     ]
     if paging.style == "link":
-        heads[1] = wire.head_of(replace(operation, path="/next"), [], say.api.schemes)
+        head = wire.head_of(replace(operation, path="/next"), [], steps.api.schemes)
+        requests[1] = requests[1]._replace(url=head.url, query=head.query)
 
-    link = literal({"Link": f'<{_NEXT_URL}>; rel="next"'})
     has_header = paging.style == "link" and not paging.next
-    replies = [
-        say.reply(
+    link = {"Link": f'<{_NEXT_URL}>; rel="next"'} if has_header else None
+    responses = [
+        steps.response(
             pages.status,
             planner.payload_of(pages.content, pages.media_type, page),
-            **({"headers": link} if has_header and not number else {}),
+            None if number else link,
         )
-        for number, page in enumerate(answers)
+        for number, page in enumerate(bodies)
     ]
-    act = f"result = list({say.call(call, paging.method)})"
-    checks = [f"assert len(server.requests) == {len(heads)}"]
-    for number, head in enumerate(heads):
-        checks.append(f"assert server.requests[{number}].url == {literal(head.url)}")
-        checks.append(
-            f"assert server.requests[{number}].query == {literal(head.query)}"
-        )
+    test = PaginationTest(
+        name=name,
+        operation=operation,
+        responses=responses,
+        call=steps.call(call, paging.method),
+        requests=requests,
+    )
     if table:
-        checks.append(say.sent_body("server.requests[0]", sent.body))
-        found = ["first, second = result"]
-        for row, cells in zip(("first", "second"), items, strict=True):
+        for cells in items:
+            row = []
             for column, cell in zip(columns, cells, strict=True):
                 cell = int(cell) if column.type == "integer" else cell
-                expected = values.decoded(_CELLS[column.type][1], cell)
-                found.append(f"assert {row}.{column.name} == {expected}")
+                row.append((column.name, values.decoded(_CELLS[column.type][1], cell)))
+            test.rows.append(row)
     else:
-        type = ListOf(paging.item)
-        found = values.assertions("result", type, items, partial(say.named, type))
-    say.add(name, [replies, [act], checks, found])
+        test.result = steps.result(ListOf(paging.item), items)
+    steps.module.add(test)
 
 
 def _with(call: Call, parameter: Parameter | None, value: Any) -> Call:
@@ -113,13 +115,13 @@ def _ordered(planner: Planner, call: Call, table: Table) -> Call:
 
 
 class _Pages:
-    """Builds answers that hold one item each."""
+    """Builds responses that hold one item each."""
 
     def __init__(self, planner: Planner, operation: Operation, paging: Paging) -> None:
         self._samples, self._definitions = planner.samples, planner.api.definitions
         self._paging = paging
         self.content = content = successes_of(operation)[0]
-        self.media_type = planner.answer(content).media_type
+        self.media_type = planner.response(content).media_type
         first = min(r.status for r in operation.responses if r.is_success)
         self.status = int(first) if first.isdecimal() else 200
         self._start = (operation.unwrap[0],) if operation.unwrap else ()

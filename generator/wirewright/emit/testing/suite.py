@@ -2,11 +2,12 @@
 
 from wirewright.document import Document
 from wirewright.emit.rendering import Renderer
+from wirewright.emit.sample_calls.planner import TRANSPORT_HEADERS, Planner
 from wirewright.emit.sdk import Sdk
 from wirewright.emit.testing.examples import add_round_trips
-from wirewright.emit.testing.exchanges import TRANSPORT_HEADERS, Planner
 from wirewright.emit.testing.module import TestModule
 from wirewright.emit.testing.operations import add_tests
+from wirewright.emit.testing.views import OpeningTest
 from wirewright.emit.testing.wire import BASE_URL, credentials_for
 from wirewright.samples import Samples
 
@@ -23,13 +24,11 @@ def emit_tests(
     for group in (None, *api.groups):
         name = f"test_{sdk.package}" + (f"_{group.module}" if group else "")
         subject = f"`client.{group.name}`" if group else "the client's own methods"
-        module = modules[name] = TestModule(sdk, f"Tests of {subject}.")
+        module = modules[name] = TestModule(sdk, f"Tests of {subject}.", group)
         for operation in api.operations_of(group):
             skipped += not add_tests(module, planner, operation)
     if not api.operations:
-        # With no test at all, pytest would fail.
-        quiet = [["assert server.requests == []"]]
-        modules[f"test_{sdk.package}"].add("the_client_opens", "client, server", quiet)
+        modules[f"test_{sdk.package}"].add(OpeningTest(name="the_client_opens"))
     module = TestModule(sdk, "Each example of the document survives a round trip.")
     modules[f"test_examples_of_{sdk.package}"] = module
     broken = add_round_trips(module, document, api, samples)
@@ -41,6 +40,7 @@ def emit_tests(
     }
     files["tests/conftest.py"] = renderer.python(
         "conftest.py",
+        api=api,
         package=sdk.package,
         prefix=sdk.variable(""),
         base_url=BASE_URL,

@@ -8,11 +8,17 @@ from functools import partial
 from typing import Any, TypeAlias
 from urllib.parse import quote
 
-from wirewright.api.contents import essence
+from wirewright import media_types
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Content, Encoding, Operation, Scheme
-from wirewright.api.types import FILE, Definitions, ListOf, Type
-from wirewright.samples.fitting import narrow, type_inside
+from wirewright.api.types import FILE, Definitions
+from wirewright.emit.sample_calls.uploads import (
+    Upload,
+    content_type_of,
+    encoding_of,
+    upload,
+    uploads_in,
+)
 from wirewright.samples.xml_text import plain_text
 
 Escape: TypeAlias = Callable[[str], str]
@@ -92,7 +98,7 @@ def head_of(
 def _authenticate(
     head: Head, cookies: list[str], operation: Operation, schemes: Sequence[Scheme]
 ) -> None:
-    """With every credential at hand, the first alternative is used. Arguments win."""
+    """With every credential given, the first alternative is used. Arguments win."""
     headers = {}
     for name in next(filter(None, operation.security), ()):
         scheme = next(one for one in schemes if one.name == name)
@@ -117,10 +123,10 @@ def _escape_reserved(text: str) -> str:
 
 
 def _as_document(parameter: Parameter, value: Any) -> Any:
-    media_type = essence(parameter.media_type or "")
-    if not media_type or media_type.endswith("x-www-form-urlencoded"):
+    media_type = media_types.essence(parameter.media_type or "")
+    if media_type in ("", media_types.FORM):
         return value
-    return json_text(value) if media_type.endswith("json") else plain_text(value)
+    return json_text(value) if media_types.is_json(media_type) else plain_text(value)
 
 
 def json_text(value: Any) -> str:
@@ -184,13 +190,9 @@ def _pieces(
     return [f"{key if escape is str else _escape(key)}={text}" for key, text in pairs]
 
 
-def _encoding(content: Content, name: str) -> Encoding:
-    return next((e for e in content.encodings if e.wire_name == name), Encoding(name))
-
-
 def _style(encoding: Encoding) -> tuple[str, bool] | None:
     """Give the style and `explode`, where an encoding asks for them."""
-    if encoding == Encoding(encoding.wire_name, encoding.content_type):
+    if not (encoding.style or encoding.allow_reserved) and encoding.explode is None:
         return None
     style = encoding.style or "form"
     return style, style == "form" if encoding.explode is None else encoding.explode
@@ -199,7 +201,7 @@ def _style(encoding: Encoding) -> tuple[str, bool] | None:
 def form_of(content: Content, value: dict[str, Any]) -> list[str]:
     pieces = []
     for name, item in value.items():
-        encoding = _encoding(content, name)
+        encoding = encoding_of(content, name)
         style = _style(encoding)
         if not style and item is not None and "json" in (encoding.content_type or ""):
             item = plain_text(item)
@@ -209,52 +211,36 @@ def form_of(content: Content, value: dict[str, Any]) -> list[str]:
     return [piece.replace("%20", "+") for piece in pieces]
 
 
-def multipart_of(
-    content: Content, value: Any, definitions: Definitions
-) -> tuple[list[Part], dict[str, Any]]:
-    """Give the parts, and the file or files to pass for each field that takes them."""
-    holder = narrow(content.type, value, definitions)
-    parts: list[Part] = []
-    files: dict[str, Any] = {}
+def multipart_of(content: Content, value: Any, definitions: Definitions) -> list[Part]:
     if content.type == FILE:
-        return [_file_part("file", value, None)], files
+        return [_file_part("file", upload(value, None))]
     if isinstance(value, list):
-        return [_part(None, item, None) for item in value], files
+        return [_part(None, item, None) for item in value]
+    files = uploads_in(content, value, definitions)
+    parts: list[Part] = []
     for name, item in value.items():
-        encoding = _encoding(content, name)
-        allowed = [one.strip() for one in (encoding.content_type or "").split(",")]
-        label = next((one for one in allowed if one and "*" not in one), None)
-        items = item if isinstance(item, list) else [item]
-        if _holds_files(type_inside(holder, name), item, definitions):
-            given = [upload(text, label) for text in items]
-            files[name] = given if isinstance(item, list) else given[0]
-            parts += [_file_part(name, text, label) for text in items]
+        encoding = encoding_of(content, name)
+        if name in files:
+            given = files[name] if isinstance(item, list) else [files[name]]
+            parts += [_file_part(name, file) for file in given]
         elif style := _style(encoding):
             pairs = _pairs(name, item, *style, str)
             parts += [(key, None, None, text.encode()) for key, text in pairs]
         else:
-            parts += [_part(name, one, label) for one in items if one is not None]
-    return parts, files
+            items = item if isinstance(item, list) else [item]
+            content_type = content_type_of(encoding)
+            parts += [
+                _part(name, one, content_type) for one in items if one is not None
+            ]
+    return parts
 
 
-def upload(text: str, label: str | None) -> tuple[str, bytes, str]:
-    """Give a file as a caller passes it."""
-    return "upload.bin", text.encode(), label or "application/octet-stream"
+def _file_part(name: str, file: Upload) -> Part:
+    filename, data, content_type = file
+    return name, filename, content_type, data
 
 
-def _file_part(name: str, text: str, label: str | None) -> Part:
-    filename, data, label = upload(text, label)
-    return name, filename, label, data
-
-
-def _holds_files(type: Type, value: Any, definitions: Definitions) -> bool:
-    found = narrow(type, value, definitions)
-    if isinstance(found, ListOf) and value:
-        return narrow(found.item, value[0], definitions) == FILE
-    return found == FILE
-
-
-def _part(name: str | None, value: Any, label: str | None) -> Part:
-    if isinstance(value, dict | list) and "json" not in (label or ""):
-        label = "application/json"
-    return name, None, label, plain_text(value).encode()
+def _part(name: str | None, value: Any, content_type: str | None) -> Part:
+    if isinstance(value, dict | list) and "json" not in (content_type or ""):
+        content_type = "application/json"
+    return name, None, content_type, plain_text(value).encode()

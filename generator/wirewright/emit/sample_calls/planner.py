@@ -1,14 +1,15 @@
-"""Chooses the values of a test, as data. Nothing is spelt until all of them are found."""
+"""Chooses the values of a call and of its response, as JSON data."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from wirewright import media_types
+from wirewright.api import negotiation
 from wirewright.api.parameter_record import Parameter
-from wirewright.api.records import Api, Content, Operation
+from wirewright.api.records import Api, Content, Operation, Response
 from wirewright.api.table_record import Column, Table
 from wirewright.api.types import FILE
-from wirewright.emit.testing import media
 from wirewright.samples import NoSample, Samples
 from wirewright.samples.fitting import Direction
 from wirewright.samples.sampler import schema_of
@@ -68,10 +69,10 @@ class Planner:
             body and body.contents and (is_whole or body.required or operation.table)
         ):
             return Call(operation, arguments, None, wanted)
-        content, media_type = media.chosen(body.contents, wanted)
-        if "*" in media_type:
-            # A range is no label, so the call has to name a type within it.
-            media_type = media.concrete(content)
+        content, media_type = negotiation.chosen(body.contents, wanted)
+        if media_types.is_range(media_type):
+            # A range is no Content-Type, so the call has to name a type within it.
+            media_type = negotiation.concrete(content)
             wanted = wanted or media_type
         payload = self._payload(content, media_type, "request", is_whole)
         if table := operation.table:
@@ -84,8 +85,8 @@ class Planner:
             payload = self.payload_of(content, media_type, query)
         return Call(operation, arguments, payload, wanted)
 
-    def answer(self, content: Content) -> Payload:
-        return self._payload(content, media.concrete(content), "response", True)
+    def response(self, content: Content) -> Payload:
+        return self._payload(content, negotiation.concrete(content), "response", True)
 
     def payload_of(self, content: Content, media_type: str, data: Any) -> Payload:
         if content.format != "xml":
@@ -137,7 +138,8 @@ class Planner:
             data = self.samples.value(content.type, direction, schema=schema, depth=0)
         is_parts = isinstance(data, list) or content.type == FILE
         if not isinstance(data, dict) and (
-            content.format == "form" or (content.format == "multipart" and not is_parts)
+            content.traits.has_fields
+            and not (content.format == "multipart" and is_parts)
         ):
             raise NoSample("its schema is no object, so it has no fields")
         return data
@@ -162,6 +164,30 @@ def successes_of(operation: Operation) -> Sequence[Content]:
     """Give what a call may ask for, the preferred one first."""
     responses = sorted(operation.responses, key=lambda response: response.status)
     return [c for r in responses if r.is_success for c in r.contents]
+
+
+def status_of(operation: Operation, response: Response) -> int:
+    """A range or `default` gets a status that nothing else declares, or 0."""
+    if response.status.isdecimal():
+        return int(response.status)
+    declared = {one.status for one in operation.responses}
+    if response.status != "default":
+        firsts = [response.status[0]]
+    elif response.is_success:
+        firsts = ["2"]
+    else:
+        firsts = [digit for digit in "54" if f"{digit}XX" not in declared]
+    free = (f"{first}{rest:02}" for first in firsts for rest in (0, *range(10, 99)))
+    return int(next((one for one in free if one not in declared), 0))
+
+
+def status_with(operation: Operation, content: Content | None) -> int:
+    """Give the status of the first success that has `content`."""
+    for response in sorted(operation.responses, key=lambda one: one.status):
+        has_it = any(one is content for one in response.contents)
+        if response.is_success and (has_it or content is None):
+            return status_of(operation, response)
+    return 200
 
 
 def columns_of(table: Table) -> list[Column]:

@@ -1,11 +1,10 @@
-"""Spells JSON data as the Python that a caller passes, or gets back."""
+"""Renders JSON data as the Python that a caller passes, or gets back."""
 
 import datetime as dt
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from wirewright.api.types import (
-    FILE,
     Definitions,
     ListOf,
     MapOf,
@@ -20,53 +19,54 @@ from wirewright.samples.fitting import narrow, sole_fit, type_inside
 from wirewright.samples.scalars import EPOCH, unit_of
 from wirewright.samples.xml_text import day_of
 
-_MOST_ATTRIBUTES = 3
-_LONGEST_SHOWN = 40
-
 
 class Values:
     def __init__(self, scope: Scope, definitions: Definitions) -> None:
         self._scope = scope
-        self._definitions = definitions
+        self.definitions = definitions
 
     def model(self, model: Model) -> str:
         return f"{self._scope.own('', 'models')}.{model.name}"
+
+    def file(self, file: object) -> str:
+        """Render a file or a list of files, given as bytes or as uploads."""
+        return literal(file)
 
     def argument(
         self, type: Type, value: Any, files: Mapping[str, Any] | None = None
     ) -> str:
         """Build models by their Python names. `files` stand in for fields of the value."""
-        found = sole_fit(type, value, self._definitions)
+        found = sole_fit(type, value, self.definitions)
         if isinstance(found, Scalar) and _survives_as_python(found, value):
             return self._scalar(found, value)
         if not isinstance(value, dict | list):
             return literal(value)
-        found = found or narrow(type, value, self._definitions)
+        found = found or narrow(type, value, self.definitions)
         if isinstance(value, list):
             return listed(self.argument(type_inside(found, 0), one) for one in value)
-        spelt = {
+        sources = {
             key: (
-                literal(files[key])
+                self.file(files[key])
                 if files and key in files
                 else self.argument(type_inside(found, key), item)
             )
             for key, item in value.items()
         }
         if not isinstance(found, Model):
-            return mapped(spelt)
+            return mapped(sources)
         fields = [field for field in found.fields if field.wire_name in value]
         if len(fields) < len(value):
-            return mapped(spelt)
+            return mapped(sources)
         keywords = (
-            f"{field.name}={spelt[field.wire_name]}"
+            f"{field.name}={sources[field.wire_name]}"
             for field in fields
             if field.constant is None or field.constant != value[field.wire_name]
         )
         return f"{self.model(found)}({', '.join(keywords)})"
 
     def decoded(self, type: Type, value: Any) -> str:
-        """Spell what the fixture `as_data` makes of a result: models are JSON again."""
-        found = narrow(type, value, self._definitions)
+        """Render what the fixture `as_data` makes of a result: models are JSON again."""
+        found = narrow(type, value, self.definitions)
         if isinstance(found, Scalar):
             return self._scalar(found, value)
         if isinstance(found, ListOf) and isinstance(value, list):
@@ -77,44 +77,8 @@ class Values:
 
     def class_of(self, type: Type, value: Any) -> str | None:
         """Give a value's model, unless it has none or could have several."""
-        found = sole_fit(type, value, self._definitions)
+        found = sole_fit(type, value, self.definitions)
         return self.model(found) if isinstance(found, Model) else None
-
-    def assertions(
-        self, subject: str, type: Type, value: Any, name: Callable[[str], str]
-    ) -> list[str]:
-        """Check a result's class, a few attributes, and all of its data.
-
-        `name` may give a name for a long literal.
-        """
-        found = sole_fit(type, value, self._definitions)
-        if not isinstance(value, dict | list):
-            return [self._equal(subject, self.decoded(type, value), name)]
-        whole = f"assert as_data({subject}) == {name(self.decoded(type, value))}"
-        if isinstance(found, ListOf) and isinstance(value, list) and value:
-            return [*self._of_model(f"{subject}[0]", found.item, value[0]), whole]
-        return [*self._of_model(subject, type, value), whole]
-
-    def _of_model(self, subject: str, type: Type, value: Any) -> list[str]:
-        model = sole_fit(type, value, self._definitions)
-        if not isinstance(model, Model):
-            return []
-        lines = [f"assert type({subject}) is {self.model(model)}"]
-        for field in model.fields:
-            item = value.get(field.wire_name)
-            if isinstance(item, dict | list | None) or len(str(item)) > _LONGEST_SHOWN:
-                continue
-            if sole_fit(field.type, item, self._definitions) not in (None, FILE):
-                source = self.decoded(field.type, item)
-                lines.append(self._equal(f"{subject}.{field.name}", source, str))
-            if len(lines) > _MOST_ATTRIBUTES:
-                break
-        return lines
-
-    def _equal(self, subject: str, source: str, name: Callable[[str], str]) -> str:
-        if source in ("None", "True", "False"):
-            return f"assert {subject} is {source}"
-        return f"assert {subject} == {name(source)}"
 
     def _scalar(self, type: Scalar, value: Any) -> str:
         if value is None:
@@ -143,7 +107,7 @@ def _time(type: Scalar, value: Any) -> dt.datetime:
 
 
 def _survives_as_python(type: Scalar, value: Any) -> bool:
-    """A Python value does not say how it was spelt, so an unusual one is passed as it is."""
+    """A Python value does not say how it was written, so an unusual one is passed as it is."""
     if type.kind == "date" and type.epoch:
         return _time(type, value).time() == dt.time()
     if type.kind == "date-time" and not type.epoch:

@@ -1,0 +1,1 @@
+"""Calls with sample values, for an SDK's tests, its README and its reference."""
