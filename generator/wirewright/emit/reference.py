@@ -8,6 +8,7 @@ from wirewright.emit import prose
 from wirewright.emit.clients import credentials_of
 from wirewright.emit.method_types import body_type, returned
 from wirewright.emit.rendering import Renderer
+from wirewright.emit.sample_calls.planner import Planner
 from wirewright.emit.scope import Scope
 from wirewright.emit.sdk import Sdk
 from wirewright.emit.type_rendering import TypeRenderer
@@ -40,7 +41,9 @@ class OperationSection(Section):
     responses: list[Row]
 
 
-def emit_reference(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
+def emit_reference(
+    sdk: Sdk, renderer: Renderer, planner: Planner | None = None
+) -> dict[str, str]:
     api = sdk.api
     type_renderer = TypeRenderer(Scope("."), api.definitions, name_of=str)
     files, pages = {}, []

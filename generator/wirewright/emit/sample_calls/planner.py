@@ -10,6 +10,7 @@ from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Api, Content, Operation, Response
 from wirewright.api.table_record import Column, Table
 from wirewright.api.types import FILE
+from wirewright.document import Document
 from wirewright.samples import NoSample, Samples
 from wirewright.samples.fitting import Direction
 from wirewright.samples.sampler import schema_of
@@ -48,9 +49,9 @@ class Call:
 
 
 class Planner:
-    def __init__(self, api: Api, samples: Samples) -> None:
+    def __init__(self, document: Document, api: Api) -> None:
         self.api = api
-        self.samples = samples
+        self.samples = Samples(document, api)
         self._payloads: dict[tuple[object, ...], Payload] = {}
 
     def call(self, operation: Operation, wanted: str | None, is_whole: bool) -> Call:

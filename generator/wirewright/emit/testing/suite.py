@@ -9,15 +9,14 @@ from wirewright.emit.testing.module import TestModule
 from wirewright.emit.testing.operations import add_tests
 from wirewright.emit.testing.views import OpeningTest
 from wirewright.emit.testing.wire import BASE_URL, credentials_for
-from wirewright.samples import Samples
 
 
 def emit_tests(
-    sdk: Sdk, document: Document, renderer: Renderer
+    sdk: Sdk, document: Document, renderer: Renderer, planner: Planner | None = None
 ) -> tuple[dict[str, str], list[str]]:
     """Give the files, and lines for the summary on what could not be tested."""
-    api, samples = sdk.api, Samples(document, sdk.api)
-    planner = Planner(api, samples)
+    planner = planner or Planner(document, sdk.api)
+    api, samples = sdk.api, planner.samples
     # Each name holds the package's, so that one run of pytest can take several SDKs.
     modules: dict[str, TestModule] = {}
     skipped = 0
