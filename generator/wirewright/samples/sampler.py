@@ -7,7 +7,7 @@ from typing import Any
 
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Api, Content
-from wirewright.api.types import STRING, Named, Type, without_null
+from wirewright.api.types import STRING, Field, Named, Type, without_null
 from wirewright.document import Document
 from wirewright.document.validation.examples import SchemaChecker, Violation
 from wirewright.samples.building import Builder
@@ -82,6 +82,21 @@ class Samples:
             if own not in (".", "..") and not self._faults(schema, own, "request"):
                 return _copy(own)
         return self.value(type, "request", schema=schema, name=parameter.wire_name)
+
+    def for_field(self, field: Field) -> Any:
+        """Give a value for one field of a response."""
+        for own in self._builders["response"].example(field.type, field.docs):
+            return _copy(own)
+        return self.value(field.type, "response", name=field.wire_name, depth=0)
+
+    def small_example(self, content: Content, most_parts: int) -> list[Any]:
+        """Give the first example of a request that is valid as it stands, if any."""
+        for example in self._examples(content):
+            if _size(example) <= most_parts and self._is_sound(
+                content.type, schema_of(content), example, "request"
+            ):
+                return [_copy(example)]
+        return []
 
     def data_of(self, example: Any, content: Content) -> Any:
         """Give an example as JSON data. XML that cannot be read raises `BadXml`."""

@@ -1,7 +1,9 @@
 """Chooses the values of a call and of its response, as JSON data."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 from wirewright import media_types
@@ -26,6 +28,8 @@ TRANSPORT_HEADERS = (
     "transfer-encoding",
     "user-agent",
 )
+_MOST_PARTS_SHOWN = 25
+_NO_FILTER = re.compile("after|before|cursor|expand|fields|order|page|sort|token")
 _NO_SEGMENT: list[Any] = ["", ".", "..", [], {}]
 
 
@@ -52,24 +56,65 @@ class Planner:
     def __init__(self, document: Document, api: Api) -> None:
         self.api = api
         self.samples = Samples(document, api)
+        self._arguments: dict[tuple[object, ...], Any] = {}
         self._payloads: dict[tuple[object, ...], Payload] = {}
 
     def call(self, operation: Operation, wanted: str | None, is_whole: bool) -> Call:
         """A whole call passes what is optional too."""
         arguments = []
         for parameter in operation.parameters:
-            if parameter.required:
+            if parameter.must_be_given:
                 arguments.append((parameter, self._argument(parameter)))
-            elif is_whole and not _is_the_transports(parameter):
+            elif is_whole and not (parameter.required or _is_the_transports(parameter)):
                 try:
                     arguments.append((parameter, self._argument(parameter)))
                 except NoSample:
                     continue
-        body = operation.body
-        if not (
-            body and body.contents and (is_whole or body.required or operation.table)
-        ):
-            return Call(operation, arguments, None, wanted)
+        call, body = Call(operation, arguments, None, wanted), operation.body
+        if body and (is_whole or body.required or operation.table):
+            return self._with_body(call, is_whole)
+        return call
+
+    def example(self, operation: Operation, is_least: bool = False) -> Call:
+        """Give a call that is short, yet likely to be accepted by the real server.
+
+        It has one of a search's filters, and unless `is_least`, the document's own body.
+        """
+        call = self.call(operation, None, is_whole=False)
+        if not (operation.body or call.arguments):
+            call = replace(call, arguments=self._filter(operation))
+        if is_least or not operation.body:
+            return call
+        if call.body is None and operation.method not in ("GET", "DELETE"):
+            with suppress(NoSample):
+                call = self._with_body(call, is_whole=False)
+        if (body := call.body) and not body.content.traits.is_opaque:
+            for data in self.samples.small_example(body.content, _MOST_PARTS_SHOWN):
+                if isinstance(data, dict):
+                    return replace(call, body=replace(body, data=data))
+        return call
+
+    def _filter(self, operation: Operation) -> list[tuple[Parameter, Any]]:
+        """Choose a text parameter that has an example, for a call with no other argument."""
+        paging = operation.paging
+        filters = [
+            one
+            for one in operation.parameters
+            if one.location == "query"
+            and any(isinstance(value, str) for value in one.docs.examples)
+            and not (one.docs.deprecated or one.sensitive)
+            and not (paging and one in (paging.parameter, paging.size))
+            and not _NO_FILTER.search(one.name)
+        ]
+        for one in sorted(filters, key=lambda one: "name" not in one.name):
+            with suppress(NoSample):
+                return [(one, self._argument(one))]
+        return []
+
+    def _with_body(self, call: Call, is_whole: bool) -> Call:
+        operation, wanted, body = call.operation, call.wanted, call.operation.body
+        if not (body and body.contents):
+            return call
         content, media_type = negotiation.chosen(body.contents, wanted)
         if media_types.is_range(media_type):
             # A range is no Content-Type, so the call has to name a type within it.
@@ -84,7 +129,7 @@ class Planner:
                 query = self._data(content, "request", is_whole=False)
                 query[table.select] = [one.wire_name for one in columns_of(table)]
             payload = self.payload_of(content, media_type, query)
-        return Call(operation, arguments, payload, wanted)
+        return replace(call, body=payload, wanted=wanted)
 
     def response(self, content: Content) -> Payload:
         return self._payload(content, negotiation.concrete(content), "response", True)
@@ -101,6 +146,15 @@ class Planner:
         return Payload(content, media_type, data, text)
 
     def _argument(self, parameter: Parameter) -> Any:
+        # Many operations share a parameter, and each has several calls.
+        examples = repr((parameter.docs.examples, parameter.docs.default))
+        place = parameter.wire_name, parameter.location, parameter.style
+        key = (id(parameter.schema), place, examples)
+        if key not in self._arguments:
+            self._arguments[key] = self._new_argument(parameter)
+        return self._arguments[key]
+
+    def _new_argument(self, parameter: Parameter) -> Any:
         try:
             value = self.samples.for_parameter(parameter)
             if not _can_travel(parameter, value):

@@ -18,19 +18,28 @@ _FITS_TRIPLE_QUOTES = re.compile(r"(?:[!-\[\]-~\xa1-\xac\xae-\u02ff\n]| (?!\n))*
 
 
 class TestModule:
-    def __init__(self, sdk: Sdk, doc: str, group: Group | None = None) -> None:
+    def __init__(
+        self,
+        sdk: Sdk,
+        doc: str,
+        group: Group | None = None,
+        *,
+        names_constants: bool = True,
+    ) -> None:
         self.scope = Scope(sdk.package)
         self.values = Values(self.scope, sdk.api.definitions)
         self.tests: list[Test] = []
         self._variables = {"api": sdk.api, "group": group, "doc": doc}
+        self._names_constants = names_constants
         # How often each name was wanted.
-        self._taken: dict[str, int] = {}
+        self._taken = dict.fromkeys(["ENVIRONMENT", "README"], 1)
         self._constants: dict[str, str] = {}
         self._new: list[tuple[str, str]] = []
 
     def constant(self, hint: str, source: str) -> str:
         """Give a name for a long literal, which is then written only once."""
-        if len(source) <= _LONGEST_INLINE and "\n" not in source:
+        is_short = len(source) <= _LONGEST_INLINE and "\n" not in source
+        if is_short or not self._names_constants:
             return source
         if source not in self._constants:
             name = names.snake(hint).upper()[:_LONGEST_NAME].strip("_")
@@ -54,7 +63,7 @@ class TestModule:
         test.constants, self._new = self._new, []
         self.tests.append(test)
 
-    def render(self, renderer: Renderer, template: str = "tests.py") -> str:
+    def render(self, renderer: Renderer) -> str:
         macros = cache(
             lambda: renderer.macros(
                 "tests.py", doc="", imports="", tests=[], scope=self.scope
@@ -63,7 +72,7 @@ class TestModule:
         for test in self.tests:
             test._macros = macros
         return renderer.module(
-            template, self.scope, tests=self.tests, **self._variables
+            "tests.py", self.scope, tests=self.tests, **self._variables
         )
 
     def _free(self, wanted: str) -> str:

@@ -1,12 +1,14 @@
 """Lays the tests out in files."""
 
 from wirewright.document import Document
+from wirewright.emit.reference import emit_reference
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.sample_calls.planner import TRANSPORT_HEADERS, Planner
 from wirewright.emit.sdk import Sdk
 from wirewright.emit.testing.examples import add_round_trips
 from wirewright.emit.testing.module import TestModule
 from wirewright.emit.testing.operations import add_tests
+from wirewright.emit.testing.readme import readme_tests
 from wirewright.emit.testing.views import OpeningTest
 from wirewright.emit.testing.wire import BASE_URL, credentials_for
 
@@ -15,7 +17,10 @@ def emit_tests(
     sdk: Sdk, document: Document, renderer: Renderer, planner: Planner | None = None
 ) -> tuple[dict[str, str], list[str]]:
     """Give the files, and lines for the summary on what could not be tested."""
-    planner = planner or Planner(document, sdk.api)
+    if planner is None:
+        planner = Planner(document, sdk.api)
+        files, notes = emit_tests(sdk, document, renderer, planner)
+        return files | emit_reference(sdk, renderer, planner), notes
     api, samples = sdk.api, planner.samples
     # Each name holds the package's, so that one run of pytest can take several SDKs.
     modules: dict[str, TestModule] = {}
@@ -47,6 +52,8 @@ def emit_tests(
         transport_headers=TRANSPORT_HEADERS,
         uses_xml=api.uses_xml,
     )
+    if text := readme_tests(sdk, renderer, planner):
+        files[f"tests/test_readme_of_{sdk.package}.py"] = text
     notes = []
     if skipped:
         notes.append(

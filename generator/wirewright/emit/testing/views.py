@@ -5,6 +5,7 @@ from typing import Any, ClassVar, Literal, NamedTuple
 
 from wirewright.api.records import Operation
 from wirewright.api.types import Model
+from wirewright.emit.escaping import literal
 from wirewright.emit.sample_calls.calls import CallView
 
 
@@ -15,6 +16,13 @@ class ResponseView(NamedTuple):
     media_type: str | None = None
     content: str | None = None
     headers: dict[str, str] | None = None
+
+    @property
+    def arguments(self) -> str:
+        """Those of `server.reply`."""
+        body = [literal(self.media_type), self.content] if self.content else []
+        headers = [f"headers={literal(self.headers)}"] if self.headers else []
+        return ", ".join([str(self.status), *body, *headers])
 
 
 class BodyView(NamedTuple):

@@ -12,6 +12,7 @@ from wirewright import media_types
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Content, Encoding, Operation, Scheme
 from wirewright.api.types import FILE, Definitions
+from wirewright.emit.sample_calls.showcase import STATIC_ROLES
 from wirewright.emit.sample_calls.uploads import (
     Upload,
     content_type_of,
@@ -28,12 +29,6 @@ Part: TypeAlias = tuple[str | None, str | None, str | None, bytes]
 BASE_URL = "https://api.test"
 _DELIMITERS = {"spaceDelimited": " ", "pipeDelimited": "|", "tabDelimited": "\t"}
 _PERCENT_TRIPLE = re.compile("%25([0-9A-Fa-f]{2})")
-_STATIC_ROLES = {
-    "api-key": ["api_key"],
-    "basic": ["username", "password"],
-    "bearer": ["token"],
-    "oauth": ["token"],
-}
 _escape: Escape = partial(quote, safe="")
 _escape_cookie: Escape = partial(quote, safe="!#$&'()*+/:<=>?@[]^`{|}")
 
@@ -49,11 +44,11 @@ class Head:
 
 def credentials_for(schemes: Sequence[Scheme]) -> dict[str, str]:
     """Give a made-up value to each of the client's keywords that needs no token request."""
-    keywords = [s.keywords[role] for s in schemes for role in _STATIC_ROLES[s.kind]]
-    return {keyword: _secret(keyword) for keyword in keywords}
+    keywords = [s.keywords[role] for s in schemes for role in STATIC_ROLES[s.kind]]
+    return {keyword: made_up(keyword) for keyword in keywords}
 
 
-def _secret(keyword: str) -> str:
+def made_up(keyword: str) -> str:
     return "test-" + re.sub("[^a-z0-9]+", "-", keyword.lower())
 
 
@@ -73,7 +68,10 @@ def head_of(
     path, _, fixed = target.partition("?")
     head = Head(BASE_URL + path, [piece for piece in fixed.split("&") if piece])
     cookies: list[str] = []
-    for parameter, value in arguments:
+    filled_in = [
+        (p, p.constant) for p in operation.parameters if p.constant is not None
+    ]
+    for parameter, value in [*filled_in, *arguments]:
         name, value = parameter.wire_name, _as_document(parameter, value)
         if parameter.location == "header":
             between = _delimiter(parameter.style, str)
