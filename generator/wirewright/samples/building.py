@@ -81,14 +81,17 @@ class Builder:
             return value
         holder = narrow(type, value, self.definitions)
         if isinstance(value, list):
-            item = type_inside(holder, 0)
             return [
-                self.complete(item, one, min(depth, 0) if index else depth)
+                self.complete(
+                    type_inside(holder, index), one, min(depth, 0) if index else depth
+                )
                 for index, one in enumerate(value)
             ]
         if not isinstance(holder, Model) or not holder.fields:
-            inner = type_inside(holder, "")
-            return {key: self.complete(inner, v, depth) for key, v in value.items()}
+            return {
+                key: self.complete(type_inside(holder, key), item, depth)
+                for key, item in value.items()
+            }
         built = self._model(holder, depth, 0)
         whole = {}
         for field in holder.fields:
@@ -116,6 +119,12 @@ class Builder:
 
     def _list(self, type: ListOf, depth: int, variant: int, name: str) -> list[Any]:
         least, count = _sizes(dict(type.limits), "Items")
+        if type.positions:
+            most = dict(type.limits).get("maxItems", _MOST_ITEMS)
+            return [
+                self.build(type.type_at(index), depth, variant + index, name)
+                for index in range(min(max(least, len(type.positions) - 1), most))
+            ]
         # Two simple items show how a list is written, where one would not.
         if count == 1 and depth > 0 and isinstance(type.item, Scalar | Enumeration):
             count = min(2, dict(type.limits).get("maxItems", 2))
@@ -142,7 +151,7 @@ class Builder:
             count = least
         try:
             return {
-                f"key{n or ''}": self.build(type.value, depth, variant + n, "value")
+                _key(type, n): self.build(type.value, depth, variant + n, "value")
                 for n in range(count)
             }
         except NoSample:
@@ -201,7 +210,8 @@ class Builder:
 
     def _fields(self, model: Model, depth: int, variant: int) -> dict[str, Any]:
         if not model.fields and model.additional:
-            return self._map(MapOf(model.additional), _below(depth), variant)
+            entries = MapOf(model.additional, key_patterns=model.key_patterns)
+            return self._map(entries, _below(depth), variant)
         fields = [field for field in model.fields if travels(field, self.direction)]
         if depth <= 0:
             needed = [f for f in fields if f.required or f.constant is not None]
@@ -233,6 +243,13 @@ class Builder:
                 field.type, own[0], depth if is_named else min(depth, 0)
             )
         return self.build(field.type, depth, variant, field.wire_name)
+
+
+def _key(type: MapOf, number: int) -> str:
+    limits = tuple(("pattern", pattern) for pattern in type.key_patterns[:1])
+    if not limits:
+        return f"key{number or ''}"
+    return str(build_scalar(Scalar("string", limits), "key", number))
 
 
 def _below(depth: int) -> int:

@@ -17,6 +17,7 @@ from wirewright.api.types import (
     Type,
     Union,
 )
+from wirewright.samples import patterns
 from wirewright.samples.scalars import scalar_fits
 
 Direction: TypeAlias = Literal["request", "response"]
@@ -32,7 +33,7 @@ def travels(field: Field, direction: Direction | None) -> bool:
 def fits(
     type: Type, value: Any, definitions: Definitions, direction: Direction | None = None
 ) -> bool:
-    """Unlike a schema, a model refuses a key that it does not declare."""
+    """Unlike a schema, a model rejects a key that it does not declare."""
     return any(
         _fits(one, value, definitions, direction)
         for one in candidates(type, value, definitions)
@@ -54,10 +55,16 @@ def _fits(
         if len(value) < limit if keyword.startswith("min") else len(value) > limit:
             return False
     if isinstance(type, MapOf):
-        return all(fits(type.value, v, definitions, direction) for v in value.values())
+        return all(
+            fits(type_inside(type, key), item, definitions, direction)
+            for key, item in value.items()
+        )
     if type.unique and len(set(map(repr, value))) < len(value):
         return False
-    return all(fits(type.item, item, definitions, direction) for item in value)
+    return all(
+        fits(type.type_at(index), item, definitions, direction)
+        for index, item in enumerate(value)
+    )
 
 
 def _is_container(type: Concrete, value: Any) -> bool:
@@ -84,7 +91,8 @@ def _fits_model(
     return declared == len(value) or (
         model.additional is not None
         and all(
-            model.field(key) or fits(model.additional, item, definitions, direction)
+            model.field(key)
+            or fits(type_inside(model, key), item, definitions, direction)
             for key, item in value.items()
         )
     )
@@ -144,7 +152,14 @@ def type_inside(holder: Concrete, key: str | int) -> Type:
     """Give the type of a field, an entry or an item."""
     if isinstance(holder, Model):
         field = holder.field(str(key))
-        return field.type if field else holder.additional or ANY
+        return field.type if field else _entry(holder, holder.additional or ANY, key)
     if isinstance(holder, MapOf):
-        return holder.value
-    return holder.item if isinstance(holder, ListOf) else ANY
+        return _entry(holder, holder.value, key)
+    if isinstance(holder, ListOf):
+        return holder.type_at(key) if isinstance(key, int) else holder.item
+    return ANY
+
+
+def _entry(holder: Model | MapOf, type: Type, key: str | int) -> Type:
+    matches = (patterns.matches(one, str(key)) for one in holder.key_patterns)
+    return type if not holder.key_patterns or any(matches) else ANY

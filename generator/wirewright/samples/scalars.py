@@ -15,6 +15,11 @@ from wirewright.samples import patterns
 
 EPOCH = dt.datetime(1970, 1, 1, tzinfo=dt.UTC)
 _FIRST_TIME = dt.datetime(2024, 1, 15, 9, 30, tzinfo=dt.UTC)
+_TIME_ENDINGS = [
+    fraction + zone
+    for zone in ("Z", "+00:00", "")
+    for fraction in ("", ".000", ".000000")
+]
 _LONGEST_TEXT = 100_000
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
@@ -76,7 +81,14 @@ def _time(type: Scalar, variant: int) -> str | int:
         time = time.replace(hour=0, minute=0)
     if type.epoch:
         return (time - EPOCH) // unit_of(type)
-    return time.strftime("%Y-%m-%d" if type.kind == "date" else "%Y-%m-%dT%H:%M:%SZ")
+    if type.kind == "date":
+        return time.strftime("%Y-%m-%d")
+    texts = [time.strftime(f"%Y-%m-%dT%H:%M:%S{ending}") for ending in _TIME_ENDINGS]
+    return next((text for text in texts if _fits_time_pattern(type, text)), texts[0])
+
+
+def _fits_time_pattern(type: Scalar, text: str) -> bool:
+    return not type.time_pattern or patterns.matches(type.time_pattern, text)
 
 
 def _number(limits: dict[str, Any], is_whole: bool, variant: int) -> int | float:
@@ -139,7 +151,7 @@ def _plausible(type: Scalar, name: str, variant: int) -> str:
     if type.format == "time":
         return f"09:{(30 + variant) % 60:02}:00Z"
     text = "-".join(words[-3:] or ["text"]) + (f"-{number}" if variant else "")
-    if type.format in ("byte", "base64"):
+    if type.encoding or type.format in ("byte", "base64"):
         return base64.b64encode(text.encode("ascii")).decode("ascii")
     return text
 
@@ -159,6 +171,8 @@ def scalar_fits(type: Scalar, value: Any) -> bool:
             per_second = dt.timedelta(seconds=1) / unit_of(type)
             # These bounds lie within the years that Python can hold.
             return isinstance(value, int) and -6e10 < value // int(per_second) < 2e11
+        if type.time_pattern and isinstance(value, str):
+            return _fits_time_pattern(type, value) and _is_on_the_calendar(value)
         return _CALENDAR[kind].is_valid(value) and _is_on_the_calendar(value)
     if kind in ("integer", "number", "decimal"):
         is_fraction = isinstance(value, float) and math.isfinite(value)

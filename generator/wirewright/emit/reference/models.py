@@ -20,8 +20,7 @@ class DefinitionSection:
 
 
 def models_page(sdk: Sdk, renderer: Renderer, types: Types) -> str:
-    definitions = sdk.api.definitions
-    sections = (_section(definitions[name], types) for name in sorted(definitions))
+    sections = (_section(sdk.api.definitions[name], types) for name in types.listed)
     return renderer.text("models.md", package=sdk.package, sections=list(sections))
 
 

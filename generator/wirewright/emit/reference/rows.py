@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from wirewright.api.types import Definitions, Docs, ListOf, Type, Union
+from wirewright.api.types import Alias, Definitions, Docs, ListOf, Type, Union
 from wirewright.emit import prose
 from wirewright.emit.escaping import code
 from wirewright.emit.scope import Scope
@@ -21,16 +21,21 @@ class Types:
             Scope("."), definitions, name_of=lambda name: _MARK + name + _MARK
         )
         self.linked = lru_cache(4096)(self._linked)
+        self.listed = sorted(
+            name
+            for name, one in definitions.items()
+            if not (isinstance(one, Alias) and one.is_former_name)
+        )
         self._anchors = {}
         # A second heading that differs only in case gets a number.
         seen: Counter[str] = Counter()
-        for name in sorted(definitions):
+        for name in self.listed:
             anchor = name.lower()
             self._anchors[name] = f"{anchor}-{seen[anchor]}" if seen[anchor] else anchor
             seen[anchor] += 1
 
     def link(self, name: str, page: str) -> str:
-        return f"[`{name}`]({page}#{self._anchors[name]})"
+        return f"[`{name}`]({page}#{self._anchors.get(name, '')})"
 
     def _linked(self, annotation: str, page: str) -> str:
         """Give one of `renderer`'s annotations as Markdown. `page` lists the models."""

@@ -43,7 +43,10 @@ class Values:
             return literal(value)
         found = found or narrow(type, value, self.definitions)
         if isinstance(value, list):
-            return listed(self.argument(type_inside(found, 0), one) for one in value)
+            return listed(
+                self.argument(type_inside(found, index), item)
+                for index, item in enumerate(value)
+            )
         sources = {
             key: (
                 self.file(files[key])
@@ -70,9 +73,15 @@ class Values:
         if isinstance(found, Scalar):
             return self._scalar(found, value)
         if isinstance(found, ListOf) and isinstance(value, list):
-            return listed(self.decoded(found.item, item) for item in value)
+            return listed(
+                self.decoded(found.type_at(index), item)
+                for index, item in enumerate(value)
+            )
         if isinstance(found, MapOf) and isinstance(value, dict):
-            return mapped({k: self.decoded(found.value, v) for k, v in value.items()})
+            return mapped(
+                (key, self.decoded(type_inside(found, key), item))
+                for key, item in value.items()
+            )
         return literal(value)
 
     def class_of(self, type: Type, value: Any) -> str | None:
@@ -93,7 +102,7 @@ class Values:
         if type.kind != "date-time":
             return literal(value)
         module, time = self._scope.module("datetime", "dt"), _time(type, value)
-        if time.utcoffset() or time.microsecond:
+        if time.utcoffset() != dt.timedelta() or time.microsecond:
             return f"{module}.datetime.fromisoformat({literal(time.isoformat())})"
         parts = ", ".join(map(str, time.timetuple()[: 6 if time.second else 5]))
         return f"{module}.datetime({parts}, tzinfo={module}.UTC)"
@@ -110,6 +119,8 @@ def _survives_as_python(type: Scalar, value: Any) -> bool:
     """A Python value does not say how it was written, so an unusual one is passed as it is."""
     if type.kind == "date" and type.epoch:
         return _time(type, value).time() == dt.time()
+    if type.time_pattern:
+        return False
     if type.kind == "date-time" and not type.epoch:
         return bool(_time(type, value).isoformat().replace("+00:00", "Z") == value)
     if type.kind == "decimal-text":

@@ -1,6 +1,7 @@
 """The tests of one operation: each success and media type, its errors, its other methods."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Literal, TypeAlias
 
@@ -30,6 +31,7 @@ from wirewright.emit.testing.views import (
     SuccessTest,
     UnknownOutcomeTest,
 )
+from wirewright.emit.testing.wire import json_text
 from wirewright.samples import NoSample
 
 # The name of a test, and what adds the test under that name.
@@ -229,20 +231,23 @@ class _Tests:
         )
 
     def _download(self, name: str) -> None:
-        operation = self._operation
-        files = [one for one in successes_of(operation) if one.traits.is_file]
+        operation, steps = self._operation, self._steps
         call = self._planner.call(operation, None, is_whole=False)
-        payload = self._planner.response(files[0])
+        content = operation.downloadable[0]
+        payload = self._planner.response(operation.messages or content)
+        if not (operation.messages or content.traits.is_file):
+            # JSON of any shape is streamed as it is.
+            as_file = replace(content, format="binary")
+            payload = replace(payload, content=as_file, data=json_text(payload.data))
+        payload = replace(payload, media_type=negotiation.concrete(content))
         self._module.add(
             SuccessTest(
                 name=name,
                 operation=operation,
-                response=self._steps.response(
-                    status_with(operation, files[0]), payload
-                ),
-                call=self._steps.call(call, operation.download),
-                reading="bytes",
-                request=self._steps.request(call, files),
+                response=steps.response(status_with(operation, content), payload),
+                call=steps.call(call, operation.download),
+                reading="items" if operation.messages else "bytes",
+                request=steps.request(call, is_download=True),
                 result=self._result(payload),
             )
         )

@@ -119,9 +119,8 @@ class _Programs:
 
     def _success(self, example: Example) -> ResponseView:
         operation = example.operation
-        contents = successes_of(operation)
-        if example.gives == "download":
-            contents = [one for one in contents if one.traits.is_file]
+        is_download = example.gives == "download"
+        contents = operation.downloadable if is_download else successes_of(operation)
         content: Content | None = contents[0] if contents else None
         payload = self._planner.response(content) if content else None
         steps = Steps(self._module, self._sdk.api, operation)

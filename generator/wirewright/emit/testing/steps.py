@@ -1,11 +1,10 @@
 """The views of a test's steps: the response, the call, the request and the result."""
 
-from collections.abc import Sequence
 from typing import Any, assert_never
 
 from wirewright import media_types
 from wirewright.api import negotiation
-from wirewright.api.records import Api, Content, Operation
+from wirewright.api.records import Api, Operation
 from wirewright.api.types import FILE, STRING, ListOf, Model, Named, Type, without_null
 from wirewright.emit.escaping import literal
 from wirewright.emit.sample_calls.calls import CallView, call_view
@@ -72,13 +71,15 @@ class Steps:
         return call_view(call, self.module.values, method)
 
     def request(
-        self, call: Call, acceptable: Sequence[Content] = (), *, with_body: bool = True
+        self, call: Call, *, with_body: bool = True, is_download: bool = False
     ) -> RequestView:
-        head = wire.head_of(self.operation, call.arguments, self.api.schemes)
+        operation = self.operation
+        head = wire.head_of(operation, call.arguments, self.api.schemes)
         implied = {}
-        if acceptable := acceptable or successes_of(self.operation):
+        offered = operation.downloadable if is_download else successes_of(operation)
+        if offered:
             implied["accept"] = negotiation.accept_header(
-                self.operation, acceptable, call.wanted
+                operation, offered, call.wanted, is_download
             )
         if call.body:
             implied["content-type"] = _content_type(call.body)
@@ -88,7 +89,9 @@ class Steps:
             if name not in TRANSPORT_HEADERS and (name, value) != ("accept", "*/*")
         }
         body = self._sent_body(call.body) if with_body else None
-        return RequestView(self.operation.method, head.url, head.query, headers, body)
+        key = (operation.idempotency_key or "").lower()
+        made = key if key and key not in headers else None
+        return RequestView(operation.method, head.url, head.query, headers, body, made)
 
     def _sent_body(self, body: Payload | None) -> BodyView:
         if body is None:
@@ -118,7 +121,7 @@ class Steps:
         found, is_list = sole_fit(type, value, definitions), False
         if isinstance(found, ListOf) and isinstance(value, list) and value:
             value, is_list = value[0], True
-            found = sole_fit(found.item, value, definitions)
+            found = sole_fit(found.type_at(0), value, definitions)
         if not isinstance(found, Model):
             return ResultView(expected, is_compound=True)
         attributes = self._attributes(found, value)

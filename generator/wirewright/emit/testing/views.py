@@ -41,6 +41,8 @@ class RequestView(NamedTuple):
     headers: dict[str, str]
     # None where it is not checked.
     body: BodyView | None
+    # The header in which the client sends a key of its own making.
+    idempotency_key: str | None = None
 
 
 class ResultView(NamedTuple):
