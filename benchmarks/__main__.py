@@ -8,7 +8,16 @@ import sys
 from collections.abc import Callable, Collection
 from pathlib import Path
 
-from benchmarks import call, decoding, export, generation, imports, machine, scaling
+from benchmarks import (
+    call,
+    decoding,
+    export,
+    generation,
+    imports,
+    large,
+    machine,
+    scaling,
+)
 from benchmarks.bench import Bench
 from benchmarks.documents import PROJECT_DOCUMENTS, read
 from benchmarks.processes import Failure
@@ -21,6 +30,7 @@ PARTS: dict[str, Callable[[Bench], Section]] = {
     "call": call.report,
     "decoding": decoding.report,
     "scaling": scaling.report,
+    "large": large.report,
     "export": lambda _: export.report(),
 }
 

@@ -10,8 +10,16 @@ from benchmarks.processes import Failure, attempt
 from benchmarks.report import Bar, Section, duration, megabytes, ratio, table
 from benchmarks.tools import OPENAPI_GENERATOR, OURS, Tool
 
-MOST_COLD = 0.8
+MOST_COLD = 0.5
 MOST_UNCHANGED = 0.1
+COLD_COLUMNS = [
+    "Document (operations)",
+    "Tool",
+    "Wall",
+    "CPU",
+    "Peak memory",
+    "wirewright ÷ tool",
+]
 
 
 class Cold(NamedTuple):
@@ -46,11 +54,11 @@ def report(bench: Bench) -> Section:
         found = {tool: attempt(cold, bench, tool, document) for tool in bench.tools}
         for tool, result in found.items():
             results[tool].append(result)
-        rows += _rows(f"{document.name} ({document.operations})", found)
+        rows += cold_rows(f"{document.name} ({document.operations})", found)
         if isinstance(ours := found[OURS], Cold):
             again.append((document.name, ours.seconds, _unchanged(bench, document)))
     totals = {tool: total(each) for tool, each in results.items()}
-    rows += _rows("**Total**", totals)
+    rows += cold_rows("**Total**", totals)
 
     against_peer = against_cold = None
     if isinstance(ours := totals[OURS], Cold):
@@ -59,7 +67,6 @@ def report(bench: Bench) -> Section:
         against_cold = unchanged / ours.seconds
         if isinstance(peer := totals.get(OPENAPI_GENERATOR), Cold):
             against_peer = ours.seconds / peer.seconds
-    head = ["Document (operations)", "Tool", "Wall", "CPU", "Peak memory"]
     blocks = [
         (
             f"Cold: an empty cache and output folder, and warm bytecode (median of"
@@ -68,7 +75,7 @@ def report(bench: Bench) -> Section:
             " bundled copy of a document that spans several files. A run counts if the tool"
             " says that it succeeded, even if it left operations out."
         ),
-        table([*head, "wirewright ÷ tool"], rows),
+        table(COLD_COLUMNS, rows),
         f"wirewright again, with nothing changed (median of {bench.rounds}):",
         table(
             ["Document", "Cold", "Unchanged", "Ratio"],
@@ -87,7 +94,7 @@ def _unchanged(bench: Bench, document: Document) -> float:
     return median(run.seconds for run in runs)
 
 
-def _rows(label: str, results: dict[Tool, Cold | Failure]) -> list[list[str]]:
+def cold_rows(label: str, results: dict[Tool, Cold | Failure]) -> list[list[str]]:
     ours, rows = results[OURS], []
     for tool, result in results.items():
         if isinstance(result, Failure):

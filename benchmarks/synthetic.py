@@ -1,6 +1,11 @@
-"""A document of any size, in which each resource has four operations and three schemas."""
+"""A densely linked document of any size, with four operations and three schemas a resource.
+
+As in Stripe's, a field holds an ID or the object itself, and every schema leads to all the others.
+"""
 
 from benchmarks.documents import Tree
+
+LINKS = 6
 
 
 def synthetic(resources: int) -> Tree:
@@ -8,7 +13,7 @@ def synthetic(resources: int) -> Tree:
     schemas: Tree = {}
     for number in range(resources):
         paths |= _paths(number)
-        schemas |= _schemas(number)
+        schemas |= _schemas(number, resources)
     return {
         "openapi": "3.1.0",
         "info": {"title": "Synthetic", "version": "1"},
@@ -22,7 +27,7 @@ def _ref(name: str) -> Tree:
     return {"$ref": f"#/components/schemas/{name}"}
 
 
-def _schemas(number: int) -> Tree:
+def _schemas(number: int, resources: int) -> Tree:
     fields = {
         "id": {"type": "integer", "readOnly": True},
         "displayName": {"type": "string", "maxLength": 80, "description": "Its name."},
@@ -30,9 +35,10 @@ def _schemas(number: int) -> Tree:
         "createdAt": {"type": "string", "format": "date-time"},
         "note": {"type": ["string", "null"]},
         "lines": {"type": "array", "items": _ref(f"Line{number}")},
-        # Schemas form one connected graph, as they do in a real document.
-        "parent": _ref(f"Item{number // 2}"),
     }
+    for link in range(LINKS):
+        other = _ref(f"Item{(number * LINKS + link) % resources}")
+        fields[f"related{link}"] = {"anyOf": [{"type": "string"}, other]}
     line = {
         "code": {"type": "string", "pattern": "^[A-Z]{3}$"},
         "amount": {"type": "number", "minimum": 0},
@@ -61,12 +67,12 @@ def _paths(number: int) -> Tree:
         content = {"application/json": {"schema": _ref(f"{name}{number}")}}
         return {"description": f"The {name.lower()}.", "content": content}
 
-    def operation(verb: str, answer: str, **more: object) -> Tree:
+    def operation(verb: str, result: str, **more: object) -> Tree:
         return {
             "operationId": f"{verb}Item{number}",
             "summary": f"{verb.title()} items of kind {number}.",
             "tags": [f"group{number // 2}"],
-            "responses": {"200": carrying(answer), "404": {"description": "Unknown."}},
+            "responses": {"200": carrying(result), "404": {"description": "Unknown."}},
             **more,
         }
 

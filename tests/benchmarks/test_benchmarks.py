@@ -1,7 +1,11 @@
+import json
+import shutil
 import sys
 
+import jsonschema_rs
 import pytest
 
+from benchmarks import npm
 from benchmarks.decoding import persons_only
 from benchmarks.documents import ROOT, write
 from benchmarks.generation import Cold, total
@@ -12,8 +16,10 @@ from benchmarks.probes.transports import URL, answering
 from benchmarks.processes import Failure, last_words, run
 from benchmarks.report import Bar, summary, table
 from benchmarks.synthetic import synthetic
+from wirewright.api import describe
 from wirewright.diagnostics import Diagnostics
 from wirewright.document import load, operations
+from wirewright.emit.sample_calls.planner import Planner
 
 
 def test_a_bar_without_a_figure_is_not_met():
@@ -65,6 +71,41 @@ def test_the_synthetic_document_is_sound_and_grows_evenly(tmp_path, resources):
     assert list(diagnostics) == []
     assert len(list(operations(root))) == 4 * resources
     assert len(root["components"]["schemas"]) == 3 * resources
+
+
+def test_validators_grow_no_faster_than_a_densely_linked_document(
+    tmp_path, monkeypatch
+):
+    compile, sizes = jsonschema_rs.Draft202012Validator, []
+
+    def measured(schema, **options):
+        assert "registry" not in options
+        sizes[-1] += len(json.dumps(schema))
+        return compile(schema, **options)
+
+    monkeypatch.setattr(jsonschema_rs, "Draft202012Validator", measured)
+    for resources in (8, 80):
+        document = load(write(tmp_path / "a.json", synthetic(resources)), Diagnostics())
+        planner = Planner(document, describe(document, Diagnostics()))
+        sizes.append(0)
+        for operation in planner.api.operations:
+            planner.call(operation, None, is_whole=True)
+            planner.response(operation.results[0])
+    assert 0 < sizes[1] <= 12 * sizes[0]
+
+
+@pytest.mark.skipif(not shutil.which("npm"), reason="needs npm")
+def test_a_document_is_fetched_from_a_package_once(tmp_path):
+    package, folder = tmp_path / "package", tmp_path / "fetched"
+    write(package / "package.json", {"name": "depot-api", "version": "1.0.0"})
+    write(package / "api/depot.json", {"openapi": "3.1.0"})
+    with pytest.raises(Failure, match="has no api/other.json"):
+        npm.fetch(str(package), {"other.json": "api/other.json"}, folder)
+    for _ in range(2):
+        npm.fetch(str(package), {"a.json": "api/depot.json"}, folder)
+        shutil.rmtree(package, ignore_errors=True)
+    assert [path.name for path in folder.iterdir()] == ["a.json"]
+    assert json.loads((folder / "a.json").read_text()) == {"openapi": "3.1.0"}
 
 
 def test_the_peers_get_every_schema_that_a_person_needs(tmp_path):
