@@ -52,6 +52,6 @@ def test_what_loading_said_is_not_repeated(folder):
     assert len(folder.warnings) == 4
 
 
-def test_unquoted_versions_are_no_fault(folder):
+def test_unquoted_versions_are_no_mistake(folder):
     folder.write("api.yaml", "openapi: 3.0\ninfo: {title: 1, version: 1}\npaths: {}")
     assert check_conformance(folder.open()) == []

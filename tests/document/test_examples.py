@@ -79,13 +79,15 @@ a/b c: {type: string}
         ("Day", object(), "request", ["is not JSON data, or is nested too deeply"]),
     ],
 )
-def test_faults(folder, name, value, direction, expected):
+def test_violations(folder, name, value, direction, expected):
     checker = SchemaChecker(folder.schemas(SCHEMAS))
-    faults = checker.faults({"$ref": f"#/components/schemas/{name}"}, value, direction)
-    assert list(map(str, faults)) == expected
+    violations = checker.violations(
+        {"$ref": f"#/components/schemas/{name}"}, value, direction
+    )
+    assert list(map(str, violations)) == expected
 
 
-def test_examples_are_reported_at_the_faulty_value(folder):
+def test_examples_are_reported_at_the_invalid_value(folder):
     document = folder.load("""
         paths:
           /a:
@@ -105,7 +107,7 @@ def test_examples_are_reported_at_the_faulty_value(folder):
     assert [found.position.line for found in check_examples(document)] == [6, 14, 16]
 
 
-def test_a_fault_deep_in_a_recursive_union_is_found_directly(folder):
+def test_a_violation_deep_in_a_recursive_union_is_found_directly(folder):
     inner = '{$ref: "#/components/schemas/Filter"}'
     members = [f"{{properties: {{op: {{const: {n}}}, of: {inner}}}}}" for n in range(8)]
     document = folder.schemas(
@@ -114,11 +116,11 @@ def test_a_fault_deep_in_a_recursive_union_is_found_directly(folder):
     value = {"op": "other"}
     for _ in range(12):
         value = {"op": 3, "of": value}
-    [fault] = SchemaChecker(document).faults(
+    [violation] = SchemaChecker(document).violations(
         document.schema("#/components/schemas/Filter"), value, "request"
     )
-    assert fault.path == (*["of"] * 12, "op")
-    assert fault.message == "must be one of 0, 1, 2, 3, 4, 5, 6, 7"
+    assert violation.path == (*["of"] * 12, "op")
+    assert violation.message == "must be one of 0, 1, 2, 3, 4, 5, 6, 7"
 
 
 def ref(name):
@@ -139,7 +141,7 @@ def test_only_the_schemas_that_a_value_reaches_are_compiled(folder, monkeypatch)
 
     monkeypatch.setattr(jsonschema_rs, "Draft202012Validator", spy)
     for _ in range(5):
-        [found] = checker.faults({"items": ref("S0")}, [{"to7": {"to9": 1}}], None)
+        [found] = checker.violations({"items": ref("S0")}, [{"to7": {"to9": 1}}], None)
     assert str(found) == "`[0].to7.to9` must be an object, not a number"
     assert sum(compiled) == 3
 
@@ -147,8 +149,8 @@ def test_only_the_schemas_that_a_value_reaches_are_compiled(folder, monkeypatch)
 def test_unevaluated_properties_look_through_refs(folder):
     checker = SchemaChecker(folder.schemas("Base: {properties: {id: {}}}"))
     closed = {"items": {"allOf": [ref("Base")], "unevaluatedProperties": False}}
-    assert checker.faults(closed, [{"id": 1}], None) == []
-    [found] = checker.faults(closed, [{"id": 1, "other": 2}], None)
+    assert checker.violations(closed, [{"id": 1}], None) == []
+    [found] = checker.violations(closed, [{"id": 1, "other": 2}], None)
     assert str(found) == "`[0].other` is not a known property"
 
 
@@ -159,4 +161,4 @@ def test_an_interruption_is_not_taken_for_a_verdict(folder, monkeypatch):
     monkeypatch.setattr(Dialect, "definition", interrupt)
     checker = SchemaChecker(folder.schemas("Name: {type: string}"))
     with pytest.raises(KeyboardInterrupt):
-        checker.faults({"not": ref("Name")}, "text", None)
+        checker.violations({"not": ref("Name")}, "text", None)

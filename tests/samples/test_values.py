@@ -18,7 +18,7 @@ def sample(described):
         samples, api = described(schemas=schemas)
         content = api.operations[0].body.contents[0]
         value = samples.value(content.type, direction, schema=content.schema, **options)
-        assert samples.checker.faults(content.schema, value, direction) == []
+        assert samples.checker.violations(content.schema, value, direction) == []
         return value
 
     return build
@@ -129,7 +129,7 @@ def test_recursion_ends(sample):
         ),
         (
             "A: {required: [a], properties: {a: {type: string}}, not: {required: [a]}}",
-            "its schema refuses",
+            "its schema rejects",
         ),
     ],
 )

@@ -101,7 +101,7 @@ def test_what_is_unknown_or_mistyped_is_kept_for_a_checker(shelf):
     ],
     ids=["doctype", "root", "syntax", "encoding", "depth"],
 )
-def test_bad_xml_is_refused(shelf, text, reason):
+def test_bad_xml_is_rejected(shelf, text, reason):
     with pytest.raises(BadXml, match=reason):
         read_xml(text, *shelf)
 

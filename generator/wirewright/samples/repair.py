@@ -1,4 +1,4 @@
-"""Mends a built value where its schema says more than its type, as `oneOf` and `not` do."""
+"""Repairs a built value where its schema says more than its type, as `oneOf` and `not` do."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -19,7 +19,7 @@ _OF_EVERY_KIND: list[Any] = ["text", 1, True, {}, [], ["text"], None]
 
 
 class Repair:
-    """Changes one place at a time, and keeps each change that leaves fewer faults."""
+    """Changes one place at a time, and keeps each change that leaves fewer violations."""
 
     def __init__(
         self, builder: Builder, type: Type, check: Callable[[Any], list[Violation]]
@@ -29,28 +29,28 @@ class Repair:
         self._check = check
         self._checks = 0
 
-    def mended(self, value: Any, variant: int) -> Any:
-        faults = self._check(value)
-        while faults:
-            for changed in self._changes(value, faults[0].path, variant):
-                left = self._faults(changed)
-                if len(left) < len(faults) and self._fits(changed):
-                    value, faults = changed, left
+    def repaired(self, value: Any, variant: int) -> Any:
+        violations = self._check(value)
+        while violations:
+            for changed in self._changes(value, violations[0].path, variant):
+                left = self._violations(changed)
+                if len(left) < len(violations) and self._fits(changed):
+                    value, violations = changed, left
                     break
             else:
-                raise NoSample(f"its schema refuses what was built: {faults[0]}")
+                raise NoSample(f"its schema rejects what was built: {violations[0]}")
         return value
 
     def _fits(self, value: Any) -> bool:
         builder = self._builder
         return fits(self._type, value, builder.definitions, builder.direction)
 
-    def _faults(self, value: Any) -> list[Violation]:
+    def _violations(self, value: Any) -> list[Violation]:
         self._checks += 1
         return self._check(value)
 
     def _changes(self, root: Any, path: Path, variant: int) -> Iterator[Any]:
-        """Work outwards from the place of a fault."""
+        """Work outwards from the place of a violation."""
         for here, type, value, is_optional in reversed(self._places(root, path)):
             budget = self._checks + _MOST_CHECKS
             for other in self._others(root, here, type, value, variant):
@@ -104,7 +104,7 @@ class Repair:
             return {key: item for key, item in full.items() if key in keys}
 
         def count(keys: set[str]) -> int:
-            return len(self._faults(_replaced(root, path, only(keys))))
+            return len(self._violations(_replaced(root, path, only(keys))))
 
         least = count(kept)
         for key in full:

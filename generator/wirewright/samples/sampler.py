@@ -7,7 +7,7 @@ from typing import Any
 
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Api, Content
-from wirewright.api.types import STRING, Field, Named, Type, without_null
+from wirewright.api.types import FILE, STRING, Field, Named, Type, without_null
 from wirewright.document import Document
 from wirewright.document.validation.examples import SchemaChecker, Violation
 from wirewright.samples.building import Builder
@@ -21,7 +21,7 @@ _MOST_PARTS = 60
 
 
 class Samples:
-    """The same question always gets the same answer, which is the caller's to change."""
+    """The same arguments always give an equal value, which is the caller's to change."""
 
     def __init__(self, document: Document, api: Api) -> None:
         self.checker = SchemaChecker(document)
@@ -48,12 +48,12 @@ class Samples:
             value = builder.build(type, depth, variant, name)
             if depth > 1 and _size(value) > _MOST_PARTS:
                 value = builder.build(type, 1, variant, name)
-            check = partial(self._faults, schema, direction=direction)
+            check = partial(self._violations, schema, direction=direction)
             try:
-                return _copy(Repair(builder, type, check).mended(value, variant))
+                return _copy(Repair(builder, type, check).repaired(value, variant))
             except NoSample:
                 repair = Repair(builder, type, lambda v: _as_meant(check(v)))
-                return _copy(repair.mended(value, variant))
+                return _copy(repair.repaired(value, variant))
         except RecursionError:
             raise NoSample("its required fields nest too deeply") from None
 
@@ -67,7 +67,7 @@ class Samples:
         """
         schema = schema_of(content)
         for example in self._examples(content):
-            if not self._faults(schema, example, direction):
+            if not self._violations(schema, example, direction):
                 if not complete:
                     return _copy(example)
                 for whole in self._completed(content.type, example, direction):
@@ -79,7 +79,7 @@ class Samples:
         type, schema = parameter.type, parameter.schema
         for own in self._builders["request"].example(type, parameter.docs):
             # Either would change the route.
-            if own not in (".", "..") and not self._faults(schema, own, "request"):
+            if own not in (".", "..") and not self._violations(schema, own, "request"):
                 return _copy(own)
         return self.value(type, "request", schema=schema, name=parameter.wire_name)
 
@@ -106,14 +106,14 @@ class Samples:
 
     def _examples(self, content: Content) -> Iterator[Any]:
         examples = [example.value for example in content.examples]
-        if content.format in ("events", "json-lines"):
+        if content.traits.is_streamed:
             # Text is the whole stream as it travels, and a list is its items.
             examples = [e for e in examples if not isinstance(e, str)]
             examples = [e[0] if e and isinstance(e, list) else e for e in examples]
         if isinstance(named := without_null(content.type), Named):
             examples += self._definitions[named.name].docs.examples
         for example in examples:
-            if content.format not in ("text", "binary"):
+            if not content.traits.is_opaque:
                 with suppress(BadXml):
                     yield self.data_of(example, content)
             elif fits(content.type, example, self._definitions):
@@ -130,31 +130,35 @@ class Samples:
         return (
             value not in (None, "", [], {})
             and fits(type, value, self._definitions, way)
-            and not self._faults(schema, value, way)
+            and not self._violations(schema, value, way)
         )
 
-    def _faults(self, schema: Any, value: Any, direction: Direction) -> list[Violation]:
-        return [] if schema is True else self.checker.faults(schema, value, direction)
+    def _violations(
+        self, schema: Any, value: Any, direction: Direction
+    ) -> list[Violation]:
+        return (
+            [] if schema is True else self.checker.violations(schema, value, direction)
+        )
 
 
 def schema_of(content: Content) -> Any:
     """A body that is passed as it is cannot be held to a schema of its structure."""
-    if content.format == "binary" or (content.format, content.type) == ("text", STRING):
+    if content.traits.is_opaque and content.type in (FILE, STRING):
         return True
     return content.schema
 
 
-def _as_meant(faults: list[Violation]) -> list[Violation]:
-    """Excuse the slips that leave a schema with no value, though its meaning is plain.
+def _as_meant(violations: list[Violation]) -> list[Violation]:
+    """Allow the mistakes that leave a schema with no value, though its meaning is plain.
 
     These are a `oneOf` whose members look alike, an `allOf` of closed objects, and a
     property whose type a child replaces.
     """
     return [
-        fault
-        for fault in faults
-        if fault.keyword not in ("ambiguous", "unknown")
-        and not (fault.keyword == "type" and fault.path)
+        violation
+        for violation in violations
+        if violation.keyword not in ("ambiguous", "unknown")
+        and not (violation.keyword == "type" and violation.path)
     ]
 
 

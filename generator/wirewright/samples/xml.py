@@ -85,7 +85,7 @@ def read_xml(text: str | bytes, content: Content, definitions: Definitions) -> A
 
 class _TreeWithoutDoctype(ElementTree.TreeBuilder):
     def doctype(self, name: str, public: str | None, system: str | None) -> NoReturn:
-        raise BadXml("XML with a DOCTYPE is refused")
+        raise BadXml("XML with a DOCTYPE is rejected")
 
 
 def _root(content: Content, member: Concrete, definitions: Definitions) -> Xml:
@@ -107,7 +107,7 @@ class _Name(NamedTuple):
     def tag(self) -> str:
         return f"{{{self.namespace}}}{self.local}" if self.namespace else self.local
 
-    def spell(self, local: str) -> str:
+    def qualified(self, local: str) -> str:
         return f"{self.prefix}:{local}" if self.prefix else local
 
 
@@ -162,7 +162,7 @@ class _Writer:
         else:
             if isinstance(found, Model) and found.xsi_type:
                 scope["xsi"] = _XSI
-                attributes["xsi:type"] = name.spell(found.xsi_type[1])
+                attributes["xsi:type"] = name.qualified(found.xsi_type[1])
             for inner, kind, item in self._entries(value, found):
                 if inner.text:
                     text = to_text(item, kind, self._definitions)
@@ -179,7 +179,7 @@ class _Writer:
             if around.get(prefix) != namespace
         }
         return self._lines(
-            name.spell(name.local), declared | attributes, text, children
+            name.qualified(name.local), declared | attributes, text, children
         )
 
     def _lines(

@@ -1,4 +1,4 @@
-"""How XML spells a single value."""
+"""How XML writes a single value."""
 
 import datetime as dt
 import json
@@ -48,7 +48,7 @@ def to_text(value: Any, type: Type, definitions: Definitions) -> str:
 
 
 def from_text(text: str, type: Type, definitions: Definitions) -> Any:
-    """What cannot be read as its type stays text, for a checker to refuse."""
+    """What cannot be read as its type stays text, for a checker to reject."""
     for one in candidates(type, None, definitions):
         if (value := _read(text, one, definitions)) is not None:
             return value
@@ -65,7 +65,7 @@ def _read(text: str, type: Concrete, definitions: Definitions) -> Any:
             if spellings.get(plain_text(value), plain_text(value)) in (text, word):
                 return value
         # JSON's spelling of a member is no member in XML.
-        return f"{word} (as JSON spells it)" if word in spellings else None
+        return f"{word} (as JSON writes it)" if word in spellings else None
     if not isinstance(type, Scalar):
         return None
     if type.epoch:

@@ -41,10 +41,10 @@ def fill_value(example: Node, resolver: Resolver, report: Report) -> None:
         else:
             example["value"] = resolver.files.text(uri, base)
         report.places.move(example, "value", example, "externalValue")
-    except Unreachable as fault:
-        message = f"cannot read `{example['externalValue']}`: {fault.message}"
-        report.warning(example, "externalValue", message, fault.hint, "example-file")
-    except InputError as fault:
-        for found in fault.diagnostics:
+    except Unreachable as error:
+        message = f"cannot read `{example['externalValue']}`: {error.message}"
+        report.warning(example, "externalValue", message, error.hint, "example-file")
+    except InputError as error:
+        for found in error.diagnostics:
             message = f"{found.message}; the example is left out"
             report.found.warning(found.position, message, found.hint)

@@ -1,4 +1,4 @@
-"""Mends or removes what is malformed outside schemas, so that later stages can trust it."""
+"""Repairs or removes what is malformed outside schemas, so that later stages can trust it."""
 
 import re
 from collections.abc import Callable
@@ -42,7 +42,7 @@ def repair(root: Node, report: Report) -> None:
 
 def _mend_fields(kind: str, node: Node, report: Report) -> None:
     if kind == "path":
-        _respell_methods(node, report)
+        _lower_methods(node, report)
     elif kind == "envelope":
         return
     fields = fields_of(kind, node)
@@ -147,7 +147,7 @@ def _rename(node: Node, old: str, new: str, report: Report) -> None:
     report.places.move(node, new, node, old)
 
 
-def _respell_methods(item: Node, report: Report) -> None:
+def _lower_methods(item: Node, report: Report) -> None:
     for key, value in list(item.items()):
         if key in OBJECTS["path"] or key.startswith("x-"):
             continue

@@ -2,9 +2,9 @@
 
 from wirewright.document.grammar import operations_of, walk
 from wirewright.document.source.source_map import Node, Report, shown
+from wirewright.media_types import FORM, OCTET_STREAM, essence
 
 _JSON = "application/json"
-_FORM = "application/x-www-form-urlencoded"
 _MULTIPART = "multipart/form-data"
 _SCHEMA_KEYWORDS = {
     *("type", "format", "items", "default", "enum", "pattern", "multipleOf"),
@@ -201,8 +201,8 @@ class Upgrade:
         schema: Node = made({"type": "object", "properties": properties}, first)
         if required := [field["name"] for field in fields if field.get("required")]:
             schema["required"] = required
-        usable = (_MULTIPART,) if has_file else (_FORM, _MULTIPART)
-        offered = [name for name in consumes if name.lower().startswith(usable)]
+        usable = (_MULTIPART,) if has_file else (FORM, _MULTIPART)
+        offered = [name for name in consumes if essence(name) in usable]
         content: Node = made({}, first)
         for media_type in offered or usable[:1]:
             content[media_type] = made({"schema": schema}, first)
@@ -221,7 +221,7 @@ class Upgrade:
         if schema is None:
             schema, produces = self._places.made({}, shared, "examples"), []
         is_file = type(schema) is dict and schema.get("type") == "file"
-        fallback = "application/octet-stream" if is_file else _JSON
+        fallback = OCTET_STREAM if is_file else _JSON
         content = response["content"] = self._places.made({}, shared, "schema")
         for media_type in produces or exemplified or [fallback]:
             media = content[media_type] = self._places.made(

@@ -31,7 +31,7 @@ def mounted(node: Node, resolver: Resolver) -> Any:
         try:
             target = resolver.resolve(node)
         except (Unreachable, InputError):
-            break  # Linking reports it, unless an overlay mends it first.
+            break  # Linking reports it, unless an overlay fixes it first.
         if target.source is resolver.entry or type(target.value) not in (dict, list):
             break
         found = node = target.value
@@ -74,7 +74,7 @@ def bundled_copy(root: Node, resolver: Resolver, places: Places) -> Node:
 
 
 def _way_back(node: Node, resolver: Resolver) -> tuple[Key, ...] | None:
-    """The keys that a ref leads to in the root document, unless it spells them already."""
+    """The keys that a ref leads to in the root document, unless it names them already."""
     if node["$ref"].startswith("#/") and resolver.base(node) == resolver.entry.uri:
         return None
     try:

@@ -80,7 +80,9 @@ class Linker:
         for node, key, target in self._links.refs:
             identity = id(target.value)
             if identity in self._maps:
-                self._fault(node, key, "it is not a schema", "Point it at one.", True)
+                self._unresolved(
+                    node, key, "it is not a schema", "Point it at one.", True
+                )
                 self._broken[id(node), key] = node
             elif identity not in self._objects:
                 refs.append((node, key, target))
@@ -169,13 +171,13 @@ class Linker:
             target = None
             if id(value) in chain:
                 hint = "Point it at a definition."
-                self._fault(value, "$ref", "it leads back to itself", hint)
+                self._unresolved(value, "$ref", "it leads back to itself", hint)
             else:
                 chain[id(value)] = value
                 target = self._resolve(value, "$ref")
             if target and self._contents.would_loop(parent, target.value):
                 hint = "Only a ref to a schema may recur."
-                self._fault(written, "$ref", "it contains itself", hint)
+                self._unresolved(written, "$ref", "it contains itself", hint)
                 target = None
             if target is None:
                 self._broken[id(parent), key] = parent
@@ -183,7 +185,7 @@ class Linker:
             value = self._as_kind(kind, value, target)
         is_container = type(value) in (dict, list)
         if is_container and self._kinds.setdefault(id(value), (kind, value))[0] != kind:
-            # Each kind is mended in its own way, so two kinds cannot share a node.
+            # Each kind is repaired in its own way, so two kinds cannot share a node.
             value = self._places.snapshot(value, parent)
         for node in reversed(chain.values()):
             if len(node) > 1 and type(value) is dict:
@@ -202,7 +204,7 @@ class Linker:
             hint = "Move the ref under `schema`."
             self._report.warning(ref, "$ref", message, hint, "mistaken-ref")
             return holder
-        # It will be mended as a schema too, so the two must not share anything.
+        # It will be repaired as a schema too, so the two must not share anything.
         return self._places.snapshot(target.value, ref)
 
     def _schema(self, node: Any) -> None:
@@ -257,10 +259,10 @@ class Linker:
             target = self._resolve(node, key, essential)
         else:
             hint = "Quote it: in YAML, a bare `#` starts a comment."
-            self._fault(node, key, "a ref must be text", hint, essential)
+            self._unresolved(node, key, "a ref must be text", hint, essential)
         if target and not isinstance(target.value, dict | bool):
-            problem = f"it leads to {shown(target.value)}, not to a schema"
-            self._fault(node, key, problem, "Point it at a schema.", essential)
+            reason = f"it leads to {shown(target.value)}, not to a schema"
+            self._unresolved(node, key, reason, "Point it at a schema.", essential)
         elif target:
             self._links.refs.append((node, key, target))
             self._schemas.append(target.value)
@@ -304,8 +306,10 @@ class Linker:
                 address = self._resolver.address(ref)
                 node[key] = self._resolver.files.text(address, self._resolver.base(ref))
                 return
-            except Unreachable as fault:
-                self._fault(ref, "$ref", fault.message, fault.hint, essential=False)
+            except Unreachable as error:
+                self._unresolved(
+                    ref, "$ref", error.message, error.hint, essential=False
+                )
         self._broken[id(node), key] = node
 
     def _other(self, node: Node, key: str) -> None:
@@ -338,21 +342,21 @@ class Linker:
     ) -> Target | None:
         try:
             return self._resolver.resolve(node, key)
-        except Unreachable as fault:
-            self._fault(node, key, fault.message, fault.hint, essential)
-        except InputError as fault:
+        except Unreachable as error:
+            self._unresolved(node, key, error.message, error.hint, essential)
+        except InputError as error:
             report = self._report.found
             needed = self._essential if essential is None else essential
-            for found in fault.diagnostics:
+            for found in error.diagnostics:
                 add = report.error if needed else report.warning
                 add(found.position, found.message, found.hint)
         return None
 
-    def _fault(
+    def _unresolved(
         self,
         node: Node,
         key: str,
-        problem: str,
+        reason: str,
         hint: str,
         essential: bool | None = None,
     ) -> None:
@@ -361,4 +365,4 @@ class Linker:
         name = f"`{ref[:200]}`" if isinstance(ref, str) else "this ref"
         add = self._report.error if needed else self._report.warning
         kind = "" if needed else "ignored-ref"
-        add(node, key, f"cannot follow {name}: {problem}", hint, kind)
+        add(node, key, f"cannot follow {name}: {reason}", hint, kind)

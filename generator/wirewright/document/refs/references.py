@@ -38,7 +38,7 @@ class Target:
 
 
 class Resolver:
-    """Raises Unreachable for a ref that leads nowhere, and InputError for a faulty file."""
+    """Raises Unreachable for a ref that leads nowhere, and InputError for an invalid file."""
 
     def __init__(self, files: Files, places: Places, entry: Source) -> None:
         self.files = files
@@ -100,11 +100,11 @@ class Resolver:
         value, source, pointer = start.value, start.source, start.pointer
         path = fragment.removeprefix("/")
         for raw in path.split("/") if path else ():
-            spellings = [schema_name(unquote(raw)), schema_name(raw)]
+            forms = [schema_name(unquote(raw)), schema_name(raw)]
             passed = set()
-            while (key := _key_in(value, spellings)) is None:
+            while (key := _key_in(value, forms)) is None:
                 if not is_ref(value) or id(value) in passed:
-                    raise _missing(value, pointer, spellings[0], fragment)
+                    raise _missing(value, pointer, forms[0], fragment)
                 passed.add(id(value))
                 through = self._through(value)
                 value, source, pointer = through.value, through.source, through.pointer
@@ -174,10 +174,10 @@ def _joined(base: str, ref: str) -> str:
     return uri + mark + fragment
 
 
-def _key_in(value: Any, spellings: list[str]) -> Key | None:
+def _key_in(value: Any, forms: list[str]) -> Key | None:
     if isinstance(value, dict):
-        return next((key for key in spellings if key in value), None)
-    index = spellings[0]
+        return next((key for key in forms if key in value), None)
+    index = forms[0]
     if isinstance(value, list) and index.isdecimal() and len(index) < 10:
         return int(index) if int(index) < len(value) else None
     return None

@@ -62,7 +62,7 @@ def specification_name(document: Document) -> str:
     return "Swagger 2.0" if version == "2.0" else f"OpenAPI {version}"
 
 
-def structural_faults(document: Document, *, formats: bool) -> list[Violation]:
+def structural_violations(document: Document, *, formats: bool) -> list[Violation]:
     declared = as_declared(document)
     validator = jsonschema_rs.validator_for(
         _specification(document.version[:3]), validate_formats=formats, offline=True
@@ -74,29 +74,33 @@ def structural_faults(document: Document, *, formats: bool) -> list[Violation]:
 
 def _structure(document: Document, said: set[Position | None]) -> Iterator[Diagnostic]:
     name = specification_name(document)
-    for fault in structural_faults(document, formats=False):
-        if _is_known(document, fault, said):
+    for violation in structural_violations(document, formats=False):
+        if _is_known(document, violation, said):
             continue
-        subject = ".".join(map(str, fault.path[-2:]))
-        message = f"`{subject}` {fault.message}" if subject else f"it {fault.message}"
+        subject = ".".join(map(str, violation.path[-2:]))
+        message = (
+            f"`{subject}` {violation.message}" if subject else f"it {violation.message}"
+        )
         hint = f"Write it as {name} requires."
-        if fault.keyword == "unknown":
-            key = str(fault.path[-1])
+        if violation.keyword == "unknown":
+            key = str(violation.path[-1])
             message = f"`{key}` is not allowed here"
             fields = {field for fields in OBJECTS.values() for field in fields}
             hint = "Move it, remove it, or start an extension's name with `x-`."
             hint = hint if key in fields else did_you_mean(key, fields, hint)
-        position = position_of(document, document.as_written, fault.path)
-        kind = f"invalid-{fault.keyword}"
+        position = position_of(document, document.as_written, violation.path)
+        kind = f"invalid-{violation.keyword}"
         yield Diagnostic(
             "warning", f"not valid {name}: {message}", position, hint, kind
         )
 
 
-def _is_known(document: Document, fault: Violation, said: set[Position | None]) -> bool:
+def _is_known(
+    document: Document, violation: Violation, said: set[Position | None]
+) -> bool:
     """Whether loading has reported this already, at a place close by, or accepts it."""
-    path = fault.path
-    if fault.keyword == "type" and path and path[-1] in _QUOTES_OPTIONAL:
+    path = violation.path
+    if violation.keyword == "type" and path and path[-1] in _QUOTES_OPTIONAL:
         return True
     if not said:
         return False
@@ -106,8 +110,8 @@ def _is_known(document: Document, fault: Violation, said: set[Position | None]) 
             value = value.get(str(step))
         elif isinstance(value, list):
             value = value[int(step)]
-    nearby = [path[:-1]] if path and fault.keyword != "unknown" else []
-    if isinstance(value, dict) and fault.keyword != "unknown":
+    nearby = [path[:-1]] if path and violation.keyword != "unknown" else []
+    if isinstance(value, dict) and violation.keyword != "unknown":
         nearby += [(*path, key) for key in value]
     return any(
         position_of(document, document.as_written, near) in said for near in nearby
@@ -191,8 +195,8 @@ def _schemas(document: Document) -> Iterator[Diagnostic]:
         if kind != "schema":
             continue
         if "default" in schema:
-            for fault in checker.faults(schema, schema["default"], None)[:1]:
-                message = f"the default breaks its schema: {'' if fault.path else 'it '}{fault}"
+            for violation in checker.violations(schema, schema["default"], None)[:1]:
+                message = f"the default breaks its schema: {'' if violation.path else 'it '}{violation}"
                 hint = "Correct the default, or remove it."
                 yield _warning(
                     document, schema, "default", message, hint, "invalid-default"

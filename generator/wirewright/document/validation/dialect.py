@@ -21,9 +21,9 @@ _ASSERTIONS = {
     *("minLength", "maxLength", "minItems", "maxItems", "minContains", "maxContains"),
     *("minProperties", "maxProperties"),
 }
-_SHAPES = {
-    keyword: shape
-    for keyword, shape in OBJECTS["schema"].items()
+_SUBSCHEMAS = {
+    keyword: holds
+    for keyword, holds in OBJECTS["schema"].items()
     if keyword not in ("additionalItems", "contentSchema", "dependencies")
 }
 _BASE = "-base"
@@ -41,7 +41,7 @@ def compiles(pattern: str) -> bool:
 
 
 class Dialect:
-    """With no direction, a one-way property is neither required nor refused.
+    """With no direction, a one-way property is neither required nor rejected.
 
     A parent has two forms. As a value's type it picks the subtype. Under a child's `allOf`
     it gives only its own constraints, which also cuts the cycle between the two.
@@ -98,39 +98,39 @@ class Dialect:
         self,
         schema: Any,
         owner: str | None = None,
-        excused: frozenset[str] = frozenset(),
+        optional: frozenset[str] = frozenset(),
         base: bool = False,
     ) -> Any:
         """`owner` is the named schema that describes the same value as this one, if any."""
         if not isinstance(schema, dict):
             return schema
         if "required" in schema or "allOf" in schema or _members(schema):
-            excused |= self._one_way_names(schema)
+            optional |= self._one_way_names(schema)
         picks = "discriminator" in schema and not base
         plain: Node = {}
         unions = []
         for keyword, value in schema.items():
-            shape = _SHAPES.get(keyword)
+            holds = _SUBSCHEMAS.get(keyword)
             if keyword in _ASSERTIONS:
                 plain[keyword] = value
             elif keyword in _UNIONS and (base or picks):
                 continue
             elif keyword == "allOf":
-                plain[keyword] = [self._inherited(m, owner, excused) for m in value]
+                plain[keyword] = [self._inherited(m, owner, optional) for m in value]
             elif keyword in _UNIONS:
-                unions.append(self._union(keyword, value, owner, excused))
-            elif shape == "schema":
+                unions.append(self._union(keyword, value, owner, optional))
+            elif holds == "schema":
                 plain[keyword] = self._rewrite(value)
-            elif shape == "[schema]":
+            elif holds == "[schema]":
                 plain[keyword] = [self._rewrite(member) for member in value]
-            elif shape == "{schema}":
+            elif holds == "{schema}":
                 plain[keyword] = {
                     n: self._property(member) for n, member in value.items()
                 }
         if "$ref" in schema:
             plain.update(self._ref(schema_name(schema["$ref"])))
         if "required" in schema:
-            plain["required"] = [n for n in schema["required"] if n not in excused]
+            plain["required"] = [n for n in schema["required"] if n not in optional]
         if schema.get("format") in ("date", "date-time"):
             plain["format"] = schema["format"]
         pattern = schema.get("pattern")
@@ -144,7 +144,7 @@ class Dialect:
             ):
                 plain.pop(keyword, None)
         if picks:
-            unions += self._choices(schema, owner, excused)
+            unions += self._choices(schema, owner, optional)
         if unions:
             plain["allOf"] = [*plain.get("allOf", ()), *unions]
         return plain
@@ -154,20 +154,20 @@ class Dialect:
         keyword: str,
         members: list[Any],
         owner: str | None,
-        excused: frozenset[str],
+        optional: frozenset[str],
     ) -> Node:
         """A union that fails with one error, which says where to look up its members.
 
         Left bare, it would list the errors of all its members, and they of all theirs.
         """
-        plain = [self._rewrite(member, owner, excused) for member in members]
+        plain = [self._rewrite(member, owner, optional) for member in members]
         self.unions.append(plain)
         return {"if": {keyword: plain}, "else": {"not": {UNION: len(self.unions) - 1}}}
 
     def _inherited(
-        self, member: Any, owner: str | None, excused: frozenset[str]
+        self, member: Any, owner: str | None, optional: frozenset[str]
     ) -> Any:
-        plain = self._rewrite(member, owner, excused)
+        plain = self._rewrite(member, owner, optional)
         if owner is not None and isinstance(member, dict) and "$ref" in member:
             name = schema_name(member["$ref"])
             plain.update(self._ref(name, base=name in self._parents))
@@ -197,7 +197,7 @@ class Dialect:
         )
 
     def _choices(
-        self, schema: Node, owner: str | None, excused: frozenset[str]
+        self, schema: Node, owner: str | None, optional: frozenset[str]
     ) -> list[Node]:
         """One `if` for each subtype, and one for a value whose tag names none."""
         discriminator, members = schema["discriminator"], _members(schema)
@@ -213,7 +213,7 @@ class Dialect:
             name = schema_name(discriminator["defaultMapping"])
             other = self._ref(name) if name != owner else {}
         elif members:
-            other = self._union("anyOf", members, owner, excused)
+            other = self._union("anyOf", members, owner, optional)
             if discriminator.get("mapping") and all(_is_named(m) for m in members):
                 listed = {"properties": {key: {"enum": known}}}
                 other = {"if": _tagged(key, None), "then": listed, "else": other}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from wirewright import media_types
 from wirewright.diagnostics import Diagnostic, Position
 from wirewright.document.grammar import walk
 from wirewright.document.model import Document
@@ -28,7 +29,7 @@ class SchemaChecker:
         self._schemas = document.root["components"]["schemas"]
         self._compiled: dict[Direction | None, Validators] = {}
 
-    def faults(
+    def violations(
         self, schema: Any, value: Any, direction: Direction | None
     ) -> list[Violation]:
         """A request may not hold what is `readOnly`, nor a response what is `writeOnly`.
@@ -45,20 +46,22 @@ class SchemaChecker:
         except (ValueError, RecursionError):
             return [Violation((), "is not JSON data, or is nested too deeply")]
 
+    faults = violations
+
 
 def check_examples(document: Document) -> list[Diagnostic]:
     """A warning at each place where an example breaks its schema."""
     checker = SchemaChecker(document)
     found = []
     for schema, holder, key, direction in _examples(document.root):
-        for fault in checker.faults(schema, holder[key], direction):
+        for violation in checker.violations(schema, holder[key], direction):
             found.append(
                 Diagnostic(
                     "warning",
-                    f"the example breaks its schema: {'' if fault.path else 'it '}{fault}",
-                    position_of(document, holder, (key, *fault.path)),
+                    f"the example breaks its schema: {'' if violation.path else 'it '}{violation}",
+                    position_of(document, holder, (key, *violation.path)),
                     "Correct the example, or the schema if the example is right.",
-                    f"example-{fault.keyword}",
+                    f"example-{violation.keyword}",
                 )
             )
     return list(dict.fromkeys(found))
@@ -67,7 +70,7 @@ def check_examples(document: Document) -> list[Diagnostic]:
 def position_of(
     document: Document, start: Any, path: tuple[Key, ...]
 ) -> Position | None:
-    """The place of the value that a fault's path leads to."""
+    """The place of the value that a violation's path leads to."""
     holder, key, value = start, None, start
     for step in path:
         # The validator gives a key of digits as a number.
@@ -116,8 +119,7 @@ def _of_schema(
 
 
 def _of_holder(holder: Node, media_type: str) -> Iterator[tuple[Any, Node]]:
-    essence = media_type.partition(";")[0].strip().lower()
-    is_json = essence.endswith(("/json", "+json"))
+    is_json = media_types.is_json(media_type)
     schema = holder.get("schema")
     for example in holder.get("examples", {}).values():
         if "value" not in example:

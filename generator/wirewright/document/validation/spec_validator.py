@@ -16,7 +16,7 @@ from wirewright.document.source.source_map import Key
 from wirewright.document.validation.conformance import (
     as_declared,
     specification_name,
-    structural_faults,
+    structural_violations,
 )
 from wirewright.document.validation.examples import position_of
 from wirewright.document.validation.violations import Violation
@@ -27,7 +27,7 @@ _VALIDATORS: dict[str, Any] = {
     "3.1": openapi_spec_validator.OpenAPIV31SpecValidator,
     "3.2": openapi_spec_validator.OpenAPIV32SpecValidator,
 }
-# The kinds of warning under which `conformance` reports the same fault, at a better place.
+# The kinds of warning under which `conformance` reports the same violation, at a better place.
 _MIRRORED = {
     "DuplicateOperationIDError": {"duplicate-id"},
     "ExtraParametersError": {"undeclared-required"},
@@ -40,7 +40,7 @@ _LONGEST_MESSAGE = 200
 @dataclass(frozen=True)
 class _Finding:
     message: str
-    # The keys that lead to the fault from a container of the document.
+    # The keys that lead to the violation from a container of the document.
     start: Any
     path: tuple[Key, ...]
     rule: str = ""
@@ -159,11 +159,11 @@ class _Run:
 
     @cached_property
     def _causes(self) -> list[Violation]:
-        return structural_faults(self._document, formats=True)
+        return structural_violations(self._document, formats=True)
 
 
 def _around(document: Document, finding: _Finding) -> Iterator[Position | None]:
-    """The places at which another stage would have reported the same fault."""
+    """The places at which another stage would have reported the same violation."""
     paths, value = [finding.path], finding.start
     if finding.path and finding.rule not in ("default", "format"):
         paths.append(finding.path[:-1])

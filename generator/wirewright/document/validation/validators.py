@@ -113,12 +113,12 @@ def _delegating(schema: Any, keeps_refs: bool, kept: list[str]) -> Any:
         return schema
     if "unevaluatedProperties" in schema or "unevaluatedItems" in schema:
         keeps_refs = True
-    copy, shapes = schema.copy(), OBJECTS["schema"]
-    for keyword in schema.keys() & shapes.keys():
+    copy, holds = schema.copy(), OBJECTS["schema"]
+    for keyword in schema.keys() & holds.keys():
         value, keeps = schema[keyword], keeps_refs and keyword in _SAME_VALUE
-        if shapes[keyword] == "schema":
+        if holds[keyword] == "schema":
             copy[keyword] = _delegating(value, keeps, kept)
-        elif shapes[keyword] == "[schema]":
+        elif holds[keyword] == "[schema]":
             copy[keyword] = [_delegating(one, keeps, kept) for one in value]
         else:
             copy[keyword] = {n: _delegating(s, keeps, kept) for n, s in value.items()}

@@ -1,4 +1,4 @@
-"""Turns jsonschema-rs errors into short faults that name the likeliest cause."""
+"""Turns jsonschema-rs errors into short violations that name the likeliest cause."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -87,8 +87,8 @@ def explain(
     causes = list(_causes(errors, ()))
     if details:
         causes = list(_opened(_resolved(causes, details), details, _UNIONS_OPENED))
-    faults = {Violation(c.path, _message(c), c.keyword) for c in causes}
-    return sorted(faults, key=lambda f: (tuple(map(str, f.path)), f.message))
+    violations = {Violation(c.path, _message(c), c.keyword) for c in causes}
+    return sorted(violations, key=lambda f: (tuple(map(str, f.path)), f.message))
 
 
 def _resolved(causes: Iterable[_Cause], details: Details) -> list[_Cause]:

@@ -25,7 +25,7 @@ def format_statement(statement: str) -> str:
     indent = statement[: len(statement) - len(text)]
     before, after = _scaffold(text, indent)
     source = "\n".join([*before, statement, *after, ""])
-    # Black's first answer is not always its last.
+    # Black's first result is not always its last.
     for _ in range(4):
         source, previous = format_with_black(source), source
         if source == previous:

@@ -1,4 +1,4 @@
-"""The one shape that every version, and every mendable slip, comes out in."""
+"""The one form that every version, and every mistake that can be repaired, comes out in."""
 
 import copy
 import json
@@ -59,7 +59,7 @@ def test_schemas(folder, written, expected, warned):
     assert [warning.position.line for warning in folder.warnings] == [6] * warned
 
 
-def test_path_items_hand_down_parameters_and_servers(folder):
+def test_path_items_pass_on_parameters_and_servers(folder):
     root = folder.load(
         """
         paths:
@@ -91,7 +91,7 @@ def test_slips_in_an_operation_are_mended(folder):
             GET:
               tags: kits
               parameters: [{in: query}, null, {name: id, in: Path, type: integer}]
-              responses: {200: null, 4xx: Refused, ok: {}}
+              responses: {200: null, 4xx: Rejected, ok: {}}
     """).root
     assert root["paths"]["/kits"]["get"] == {
         "tags": ["kits"],
@@ -103,7 +103,7 @@ def test_slips_in_an_operation_are_mended(folder):
                 "schema": {"type": "integer"},
             }
         ],
-        "responses": {"200": {}, "4XX": {"description": "Refused"}},
+        "responses": {"200": {}, "4XX": {"description": "Rejected"}},
     }
     assert {warning.position.line for warning in folder.warnings} == {4, 5, 6, 7, 8}
 
@@ -262,7 +262,7 @@ def _slots(node, path=()):
     [("swagger: '2.0'", SWAGGER), ("openapi: 3.2.0", OPENAPI)],
     ids=["2", "3"],
 )
-def test_junk_in_any_place_is_mended_or_refused(folder, head, body, junk):
+def test_junk_in_any_place_is_repaired_or_rejected(folder, head, body, junk):
     sound = json.loads(json.dumps(yaml.safe_load(head + body)))
     for *parents, last in _slots(sound):
         node = root = copy.deepcopy(sound)
@@ -272,8 +272,8 @@ def test_junk_in_any_place_is_mended_or_refused(folder, head, body, junk):
         folder.write("api.json", root)
         try:
             document = folder.open("api.json")
-        except InputError as fault:
-            found = fault.diagnostics
+        except InputError as error:
+            found = error.diagnostics
         else:
             assert json.loads(json.dumps(document.root)) == document.root
             found = folder.warnings + check_examples(document)
