@@ -110,7 +110,7 @@ def _arguments(operation: Operation, types: Types) -> Iterator[Row]:
             if (annotation := types.renderer.plain(content.type))
         ]
         text = description(body.docs, None, body.required and "required")
-        yield _row("body", body.contents, annotations, text, types)
+        yield _row(operation.body_argument, body.contents, annotations, text, types)
 
 
 def _response(response: Response, types: Types) -> Row:

@@ -27,7 +27,7 @@ def call_view(call: Call, values: Values, name: str | None = None) -> CallView:
     arguments = [source for p, source in given if p.location == "path"]
     arguments += [f"{p.name}={source}" for p, source in given if p.location != "path"]
     if call.body:
-        arguments.append(f"body={_body(call.body, values)}")
+        arguments.append(f"{operation.body_argument}={_body(call.body, values)}")
     if call.wanted:
         arguments.append(f"options={literal({'media_type': call.wanted})}")
     method = ".".join(filter(None, [operation.group, name or operation.name]))

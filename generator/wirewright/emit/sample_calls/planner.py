@@ -11,10 +11,11 @@ from wirewright.api import negotiation
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Api, Content, Operation, Response
 from wirewright.api.table_record import Column, Table
-from wirewright.api.types import FILE
+from wirewright.api.types import FILE, Model, walk
 from wirewright.document import Document
+from wirewright.emit.sample_calls.uploads import uploads_in
 from wirewright.samples import NoSample, Samples
-from wirewright.samples.fitting import Direction
+from wirewright.samples.fitting import Direction, narrow
 from wirewright.samples.sampler import schema_of
 from wirewright.samples.xml import BadXml, read_xml, write_xml
 from wirewright.samples.xml_text import plain_text
@@ -88,11 +89,26 @@ class Planner:
         if call.body is None and operation.method not in ("GET", "DELETE"):
             with suppress(NoSample):
                 call = self._with_body(call, is_whole=False)
-        if (body := call.body) and not body.content.traits.is_opaque:
-            for data in self.samples.small_example(body.content, _MOST_PARTS_SHOWN):
-                if isinstance(data, dict):
-                    return replace(call, body=replace(body, data=data))
-        return call
+        if not ((body := call.body) and isinstance(body.data, dict)):
+            return call
+        examples = self.samples.small_example(body.content, _MOST_PARTS_SHOWN)
+        data = next((one for one in examples if isinstance(one, dict)), body.data)
+        if body.content.format == "multipart":
+            data = self._first_file(body.content, data) | data
+        return replace(call, body=replace(body, data=data))
+
+    def _first_file(self, content: Content, data: dict[str, Any]) -> dict[str, Any]:
+        """An upload is made for its file, even where the schema leaves that optional."""
+        definitions = self.api.definitions
+        model = narrow(content.type, data, definitions)
+        if isinstance(model, Model) and not uploads_in(content, data, definitions):
+            for field in model.fields:
+                if FILE in walk(field.type) and not field.read_only:
+                    with suppress(NoSample):
+                        return {
+                            field.wire_name: self.samples.value(field.type, "request")
+                        }
+        return {}
 
     def _filter(self, operation: Operation) -> list[tuple[Parameter, Any]]:
         """Choose a text parameter that has an example, for a call with no other argument."""
