@@ -1,3 +1,4 @@
+import io
 import logging
 import re
 import traceback
@@ -13,7 +14,8 @@ from wirewright.runtime.auth.credentials import ApiKey, Basic
 from wirewright.runtime.models.markers import Sensitive
 from wirewright.runtime.models.model import Model
 from wirewright.runtime.operations.operation import Body, Parameter
-from wirewright.runtime.serialization.content import JsonContent
+from wirewright.runtime.serialization.content import JsonContent, TextContent
+from wirewright.runtime.streaming.streams import JsonLinesContent
 from wirewright.runtime.transport.privacy import mask
 
 UPDATE = operation(
@@ -122,11 +124,75 @@ class Subject(Model):
         ({"description": "No stock", "trace": 7}, "No stock"),
     ],
 )
-def test_a_record_inside_a_refusal_is_masked(connect, server, status, body, words):
+def test_a_record_inside_an_error_response_is_masked(
+    connect, server, status, body, words
+):
     responses = {"200": [JsonContent(Subject)], "5XX": [JsonContent(Kit)]}
     server.reply(Reply(body, status))
     with pytest.raises(errors.ApiError, match=re.escape(words)):
         connect().send(operation("POST", responses=responses))
+
+
+class Visit(Model):
+    kits: list[Kit] | None = None
+    password: Annotated[str | None, Sensitive()] = None
+
+
+@pytest.mark.parametrize(
+    "result", [list[Kit], dict[str, Kit | None], Visit, list[Visit | Subject]]
+)
+@pytest.mark.parametrize(
+    "body",
+    [
+        '{"message": "No h&sh left", "found": [{"kitNumber": "h&sh"}]}',
+        '{"message": "No h&sh left", "found": {"refresh_token": "h&sh"}}',
+        "<e><message>No h&amp;sh left</message><k:kitNumber>h&amp;sh</k:kitNumber></e>",
+        "<e><message>No h&amp;sh left</message><kit kitNumber='h&amp;sh'/></e>",
+        "<e><message>No h&amp;sh left</message><kitNumber><![CDATA[h&sh]]></kitN",
+    ],
+)
+def test_a_quoted_record_is_found_in_any_format(connect, server, result, body):
+    server.reply(Reply(body, 409, media_type=None))
+    with pytest.raises(errors.ConflictError, match=r"No \*\*\* left$"):
+        connect().send(operation(responses={"200": [JsonContent(result)]}))
+
+
+def test_a_message_about_a_sensitive_field_is_not_its_value(connect, server):
+    visit = [JsonContent(Visit)]
+    server.reply(Reply({"password": ["hush is too short."]}, 400))
+    with pytest.raises(errors.BadRequestError, match=r"password: \*\*\* is too short"):
+        change = operation("POST", body=Body(visit), responses={"200": visit})
+        connect().send(change, {"password": "hush"})
+
+
+KITS = [{"id": 1, "kitNumber": "hush"}]
+
+
+@pytest.mark.parametrize(
+    "content, body",
+    [
+        (TextContent(str).as_sensitive(), lambda: "hush"),
+        (TextContent(str).as_sensitive(), lambda: io.BytesIO(b"first\nhush\n")),
+        (JsonContent(list[str]).as_sensitive(), lambda: ["hush"]),
+        (JsonContent(Any), lambda: {"login": {"password": "hush"}}),
+        (JsonLinesContent(Kit), lambda: (kit for kit in KITS)),
+        (JsonLinesContent(Kit), lambda: dict(enumerate(KITS)).values()),
+    ],
+)
+def test_an_echo_of_the_body_is_masked(connect, server, content, body):
+    server.reply(Reply({"message": "No hush here"}, 400))
+    with pytest.raises(errors.BadRequestError, match=r"No \*\*\* here"):
+        connect().send(operation("POST", body=Body([content])), body())
+    assert b"hush" in server.last.content
+
+
+def test_the_keys_of_a_sensitive_body_stay_out_of_a_validation_error(connect):
+    body = Body([JsonContent(dict[str, int]).as_sensitive()])
+    with pytest.raises(errors.RequestValidationError) as caught:
+        connect().send(operation("POST", body=body), {"hush": "1"})
+    assert "hush" not in "".join(
+        traceback.format_exception(caught.value.with_traceback(None))
+    )
 
 
 def test_the_keys_of_a_free_form_object_are_undeclared_fields():

@@ -9,9 +9,18 @@ from hypothesis import strategies as st
 from tests.support.calls import Kit, operation
 from tests.support.server import Reply
 from wirewright.runtime import errors
+from wirewright.runtime.client.base import BaseClient
+from wirewright.runtime.client.service import Service
+from wirewright.runtime.operations.operation import Call
 from wirewright.runtime.serialization.content import BinaryContent, JsonContent
-from wirewright.runtime.settings import Limits
-from wirewright.runtime.streaming.framing import EventFramer, Frame, RecordFramer
+from wirewright.runtime.settings import Limits, Settings
+from wirewright.runtime.streaming import downloads
+from wirewright.runtime.streaming.framing import (
+    EventFramer,
+    Frame,
+    MessageFramer,
+    RecordFramer,
+)
 from wirewright.runtime.streaming.streams import EventStreamContent, JsonLinesContent
 
 EVENTS = operation(responses={"200": [EventStreamContent(Kit), JsonContent(Kit)]})
@@ -32,7 +41,7 @@ def lines(*chunks, **details):
             lambda: EventFramer(99),
             (
                 b"\xef\xbb\xbfid: 1\r\nretry: 5\r\ndata: a\r\ndata:\xc3\xa9\r\n\r\n"
-                b": note\n\nevent: x\rdata\r\rdata: unfinished\n"
+                b"\xef\xbb\xbfdata: no\n: note\n\nevent: x\rdata\r\rdata: unfinished\n"
             ),
             [Frame("a\né".encode(), "message", "1", 5), Frame(b"", "x", "1", 5)],
         ),
@@ -42,8 +51,13 @@ def lines(*chunks, **details):
             b"\x1e[\n1]\n\x1e2\n",
             [Frame(b"[\n1]"), Frame(b"2")],
         ),
+        (
+            lambda: MessageFramer(99),
+            b'{"a":{}}\r\n\n{\n "a": {\n }\n}\n{}',
+            [Frame(b'{"a":{}}'), Frame(b'{\n "a": {\n }\n}'), Frame(b"{}")],
+        ),
     ],
-    ids=["events", "lines", "sequence"],
+    ids=["events", "lines", "sequence", "messages"],
 )
 @settings(derandomize=True, max_examples=50, deadline=None)
 @given(cuts=st.lists(st.integers(0, 90)))
@@ -71,7 +85,7 @@ def test_an_event_is_handed_over_before_the_next_is_sent(connect, server):
     assert [event.data for event in events] == [Kit(id=2)]
 
 
-def test_the_label_decides_whether_it_is_a_stream(connect, server):
+def test_the_content_type_decides_whether_it_is_a_stream(connect, server):
     server.reply({"id": 1}, Reply("<html>", media_type="text/html"), Reply(status=404))
     assert connect().send(EVENTS) == Kit(id=1)
     for error in (errors.ResponseDecodeError, errors.NotFoundError):
@@ -87,7 +101,7 @@ def test_the_label_decides_whether_it_is_a_stream(connect, server):
         (b'{"id": 1', True, errors.TransportError),
     ],
 )
-def test_a_stream_gives_all_before_its_fault(connect, server, ending, cut, error):
+def test_a_stream_gives_all_before_its_failure(connect, server, ending, cut, error):
     server.reply(lines(b'{"id": 1}\n' * 20 + ending, cut=cut))
     caller, kits = connect(limits=Limits(max_response_bytes=20)), []
     with pytest.raises(error):
@@ -131,3 +145,33 @@ def test_a_failed_download_leaves_the_old_file(connect, server, tmp_path, reply,
     with pytest.raises(error):
         caller.wait(caller.download(FILE).write_to(tmp_path / "a.pdf"))
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
+
+
+@pytest.mark.parametrize(
+    "reply", [Reply(status=304), Reply(status=204), Reply({}, 202)]
+)
+def test_a_response_with_no_file_leaves_the_old_one(connect, server, tmp_path, reply):
+    (tmp_path / "a.pdf").write_bytes(b"old")
+    server.reply(reply)
+    caller = connect()
+    for name in ("a.pdf", "b.pdf"):
+        assert caller.wait(caller.download(FILE).write_to(tmp_path / name)) is False
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
+
+
+def test_a_download_that_is_closed_midway_is_not_saved(server, tmp_path):
+    class Closing:
+        async def read(self):
+            download.close()
+
+        async def close(self):
+            pass
+
+    server.reply(Reply(b"%PDF", media_type="application/pdf"))
+    service = Service(package="depot", version="1")
+    with BaseClient(service, Settings(base_url=server.url), None) as client:
+        download = downloads.download(client._core, Call(FILE, {}))
+        download._response.reader = Closing()
+        with pytest.raises(ValueError, match="closed before"):
+            download.write_to(tmp_path / "a.pdf")
+    assert not list(tmp_path.iterdir())

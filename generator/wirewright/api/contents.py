@@ -9,6 +9,7 @@ from wirewright.api.formats import FORMATS, Format
 from wirewright.api.merging import Merged, Part
 from wirewright.api.records import Content, Encoding, Example
 from wirewright.api.schemas import Schemas
+from wirewright.api.sensitivity import holds_sensitive
 from wirewright.api.types import ANY, FILE, STRING, ListOf, MapOf, Type, Xml, union_of
 
 _TEXTUAL = ("yaml", "jwt", "graphql", "sql", "javascript", "toml", "pem-file")
@@ -88,6 +89,7 @@ class Contents:
                     examples=_examples(node),
                     encodings=self._encodings(node, format) if is_request else (),
                     xml=self._root(merged, hint) if format == "xml" else None,
+                    sensitive=holds_sensitive(merged, self.catalogue),
                     schema=schema,
                 )
             )

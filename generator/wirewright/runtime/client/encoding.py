@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_origin
 
 from ..errors import SKIP_VALIDATION, RequestValidationError, invalid_request
 from ..faults import Fault
@@ -107,7 +107,7 @@ def _payload(
     except UnicodeError:
         faults = [Fault("body", "is not valid Unicode")]
     except RequestValidationError as error:
-        if not content.is_sensitive:
+        if not (content.is_sensitive and get_origin(content.annotation) is dict):
             raise
         # The keys in a path are part of the secret.
         faults = [fault._replace(path="body") for fault in error.faults]

@@ -2,13 +2,16 @@
 
 import logging
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..faults import Fault, UnreadableError
-from ..transport.error_responses import status_error
+from ..transport.error_responses import declared_body, status_error
 from ..transport.negotiation import stream_for
 from ..transport.raw_response import RawResponse
 from .decoding import contents_of, decode, field_of
+
+if TYPE_CHECKING:
+    from .drift_log import DriftLog
 
 __all__ = ["Results", "field_of", "is_stream"]
 
@@ -23,13 +26,23 @@ def is_stream(response: RawResponse) -> bool:
 class Results:
     """Reads the responses of one client."""
 
-    def __init__(self, log: logging.Logger, strict: bool, is_async: bool) -> None:
+    def __init__(
+        self,
+        log: logging.Logger,
+        strict: bool,
+        is_async: bool,
+        drift_log: "DriftLog | None" = None,
+    ) -> None:
+        self._drift_log = drift_log
         self._log = log
         self._strict = strict
         self._is_async = is_async
 
     def read(self, response: RawResponse) -> Any:
         """Give the decoded body, or raise StatusError or ResponseDecodeError."""
+        if self._drift_log:
+            drift = () if response.is_success else declared_body(response)[1].drift
+            self._drift_log.record(response, drift)
         if not response.is_success:
             if _is_expected_redirect(response):
                 return None
@@ -46,22 +59,25 @@ class Results:
                 if response.prepared.call.operation.messages:
                     reason += "; to read several messages, use its `_stream` method"
             else:
-                if drift:
-                    self.report_drift(response, drift, response.content)
+                self.report_drift(response, drift, response.content)
                 return value
         raise response.unreadable(reason)
 
     @property
     def minds_drift(self) -> bool:
         """Whether drift would be raised or logged, and so is worth looking for."""
-        return self._strict or self._log.isEnabledFor(logging.DEBUG)
+        is_kept = self._strict or self._drift_log is not None
+        return is_kept or self._log.isEnabledFor(logging.DEBUG)
 
     def report_drift(
         self, response: RawResponse, drift: Sequence[Fault], content: bytes
     ) -> None:
         """Log where a response drifted, and raise if the client is strict."""
-        if not self.minds_drift:
+        # Even asking whether there is drift may cost a second pass over the body.
+        if not (self.minds_drift and drift):
             return
+        if self._drift_log:
+            self._drift_log.record(response, drift)
         shown = "; ".join(map(str, drift[:_MOST_FAULTS_SHOWN]))
         if len(drift) > _MOST_FAULTS_SHOWN:
             shown += f"; and {len(drift) - _MOST_FAULTS_SHOWN} more"

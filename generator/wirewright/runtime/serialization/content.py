@@ -4,12 +4,13 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from ..errors import RequestValidationError, invalid_request
 from ..faults import UnreadableError
 from ..models.codec import Codec, Decoded
 from ..models.files import is_file
+from ..models.markers import Sensitive
 from ..text.json_text import dumps, loads
 from ..text.media_types import (
     decode_text,
@@ -58,6 +59,7 @@ class Content:
     def as_sensitive(self) -> Self:
         """Mark the body as secret as a whole, rather than field by field."""
         self.is_sensitive = True
+        self.codec = Codec(Annotated[self.annotation, Sensitive()])
         return self
 
     def takes_file(self) -> bool:

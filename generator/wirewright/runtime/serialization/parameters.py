@@ -7,7 +7,7 @@ from ..models.codec import Codec
 from ..text.headers import HeaderError, HeaderTable, cookie, header_table
 from ..text.media_types import parse_media_type
 from . import styles
-from .content import json_bytes, wire_text
+from .content import json_bytes, texts_in, wire_text
 
 _NOT_A_SEGMENT = ("", ".", "..")
 
@@ -83,8 +83,7 @@ class Parameter:
         notes = getattr(self.codec.annotation, "__metadata__", ())
         if not any(isinstance(note, Sensitive) for note in notes):
             return self.codec.sensitive_texts(value)
-        data = self.codec.encode(value, self.argument, validate=False)
-        return [text for _, text in styles.pairs(self.name, data, "form", True, str)]
+        return texts_in(self.codec.encode(value, self.argument, validate=False))
 
     def _as_media(self, data: object) -> object:
         assert self._media

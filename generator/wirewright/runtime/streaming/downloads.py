@@ -153,7 +153,9 @@ async def _open(core: BaseCore, call: Call[Any]) -> RawResponse:
 
 
 def _files(contents: Sequence[Content]) -> list[Content]:
-    binary = [each for each in contents if isinstance(each, BinaryContent)]
+    binary: list[Content] = [
+        each for each in contents if isinstance(each, BinaryContent)
+    ]
     return binary or [each for each in contents if each.is_any_json]
 
 

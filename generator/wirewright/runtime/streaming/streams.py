@@ -147,8 +147,7 @@ class _BaseStream:
                 if charset := self._charset:
                     frame = frame._replace(data=as_utf8(data, charset))
                 if item := self._content.decode_frame(frame, self._response.max_depth):
-                    if item.drift:
-                        self._report(self._response, item.drift, data)
+                    self._report(self._response, item.drift, data)
                     return item
         except UnreadableError as error:
             reason = str(error)
