@@ -175,6 +175,7 @@ KITS = [{"id": 1, "kitNumber": "hush"}]
         (TextContent(str).as_sensitive(), lambda: io.BytesIO(b"first\nhush\n")),
         (JsonContent(list[str]).as_sensitive(), lambda: ["hush"]),
         (JsonContent(Any), lambda: {"login": {"password": "hush"}}),
+        (JsonLinesContent(Kit), lambda: b'{"kitNumber": "hush"}\n'),
         (JsonLinesContent(Kit), lambda: (kit for kit in KITS)),
         (JsonLinesContent(Kit), lambda: dict(enumerate(KITS)).values()),
     ],

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
-from ..errors import RequestValidationError, invalid_request
+from ..errors import invalid_request
 from ..faults import UnreadableError
 from ..models.codec import Codec, Decoded
 from ..models.files import is_file
@@ -22,7 +22,6 @@ from .uploads import Upload, open_file
 
 OCTET_STREAM = "application/octet-stream"
 
-_MOST_SECRET_BYTES = 65_536
 
 Format: TypeAlias = Literal[
     "json", "form", "multipart", "xml", "text", "json-lines", "events", "binary"
@@ -78,12 +77,10 @@ class Content:
         """The texts in a body that must not be shown."""
         if not self.is_sensitive:
             return self.codec.sensitive_texts(value)
-        with suppress(RequestValidationError):
-            if not is_file(value):
-                return list(texts_in(self.codec.encode(value, "", validate=False)))
-            text = decode_text(open_file(value, "").peek(_MOST_SECRET_BYTES), None)
+        if isinstance(value, bytes):
+            text = decode_text(value, None)
             return [text, *text.splitlines()]
-        return ()
+        return texts_in(self.codec.encode(value, "", validate=False))
 
 
 class JsonContent(Content):

@@ -50,7 +50,12 @@ def type_by_signature(start: bytes) -> str | None:
 
 def synonyms(name: str | None, media_type: str | None) -> Iterator[str]:
     """The subtypes that a document may use for such a file, as in `image/jpg`."""
-    for word in (PurePath(name or "").suffix[1:], (media_type or "").partition("/")[2]):
+    subtype = (media_type or "").partition("/")[2]
+    for word in (
+        PurePath(name or "").suffix[1:],
+        subtype,
+        subtype.replace("jpeg", "jpg"),
+    ):
         if word := word.lower().removeprefix("x-"):
             yield from (word, f"x-{word}")
 

@@ -99,6 +99,11 @@ class Upload(httpx2.SyncByteStream, httpx2.AsyncByteStream):
         """False once any of a source that cannot be rewound has been read."""
         return not self._spent
 
+    def peek(self, size: int) -> bytes:
+        """Give the start of its first file."""
+        sources = (part for part in self._parts if isinstance(part, Source))
+        return next((source.peek(size) for source in sources), b"")
+
     def __iter__(self) -> Generator[bytes]:
         if self._spent:
             raise UploadError("the body cannot be rewound to be sent again")

@@ -2,14 +2,15 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Generic, Self, TypeVar
 
 from ..errors import invalid_request
 from ..faults import UnreadableError
 from ..models.codec import Decoded
-from ..models.files import is_file
 from ..serialization.content import Payload, as_utf8, json_bytes, recode_json
+from ..text.json_text import loads
 from ..transport.io import run_sync
 from ..transport.raw_response import RawResponse
 from ..transport.streamed import Report, StreamedContent
@@ -109,9 +110,17 @@ class JsonLinesContent(FramedContent):
 
     def sensitive_texts(self, value: object) -> Iterable[str]:
         of_one = super().sensitive_texts
-        if is_file(value) or not isinstance(value, Iterable):
+        if isinstance(value, bytes):
+            value = _records_in(value)
+        if not isinstance(value, Iterable):
             return of_one(value)
         return [text for item in value for text in of_one(item)]
+
+
+def _records_in(content: bytes) -> Iterator[object]:
+    for line in content.splitlines():
+        with suppress(UnreadableError):
+            yield loads(line.removeprefix(RECORD_SEPARATOR))
 
 
 class _BaseStream:

@@ -84,7 +84,7 @@ def _hidden(response: RawResponse, secrets: Iterable[str]) -> list[str]:
         *secrets,
         *response.secrets,
         *sensitive_values.in_request(response.http_response.request),
-        *sensitive_values.in_arguments(call),
+        *sensitive_values.in_arguments(response.prepared),
         *sensitive_values.in_response(data, call.operation),
         *(content.sensitive_texts(body.value) if content else ()),
     ]

@@ -195,7 +195,8 @@ def _by_field(data: object, place: str, is_certain: bool) -> Iterator[str]:
         yield from (start + each for each in data)
     elif isinstance(data, list):
         for index, each in enumerate(data):
-            inner = place if isinstance(each, str) else f"{place}[{index}]"
+            is_item = isinstance(each, dict) and "message" not in each
+            inner = f"{place}[{index}]" if is_item else place
             yield from _by_field(each, inner, is_certain)
     elif isinstance(data, dict):
         if isinstance(message := data.get("message"), str) and place:

@@ -10,10 +10,13 @@ from urllib.parse import unquote
 
 import httpx2
 
-from ..operations.operation import Call, Operation
+from ..models.files import is_file
+from ..operations.operation import Operation
 from ..serialization.content import texts_in
+from ..serialization.uploads import Upload
 from ..text.secret_names import is_secret_name
 from .explanation import explains, is_message_list, without_cdata
+from .prepared_request import PreparedRequest
 
 if TYPE_CHECKING:
     from ..models.adapter import Adapter
@@ -21,11 +24,12 @@ if TYPE_CHECKING:
 
 # In a densely linked document any result leads to all models, and each is an import.
 _MOST_MODELS = 200
+_MOST_BYTES = 65_536
 _SECRET_HEADER = re.compile(
     r"authorization|auth\b|[-_i]key\b|token|secret|passw|session|signature",
     re.IGNORECASE,
 )
-_XML_PIECE = re.compile(r"<(/?)(?:[\w.-]+:)?([\w.-]+)([^<>]*)>|<[^<>]*>|([^<]+)")
+_XML_PIECE = re.compile(r"<(/?)(?:[\w.-]+:)?([\w.-]+)([^<>]*)>|<[^<>]*>?|([^<]+)")
 _XML_ATTRIBUTE = re.compile(r"""(?<![\w.-])([\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _TEXT = "#text"
 
@@ -48,13 +52,19 @@ def in_request(request: httpx2.Request) -> Iterator[str]:
                     yield b64decode(credential).decode("utf-8").partition(":")[2]
 
 
-def in_arguments(call: Call[Any]) -> Iterator[str]:
+def in_arguments(prepared: PreparedRequest) -> Iterator[str]:
+    call, body = prepared.call, prepared.call.body
+    if is_file(body):
+        # An open file no longer stands where it was read from.
+        data = prepared.data
+        body = data.peek(_MOST_BYTES) if isinstance(data, Upload) else data
+        body = (body or b"")[:_MOST_BYTES]
     for parameter in call.operation.parameters:
         if (value := call.arguments.get(parameter.argument)) is not None:
             yield from parameter.sensitive_texts(value)
     if call.operation.body and call.body is not None:
         for content in call.operation.body.contents:
-            yield from content.sensitive_texts(call.body)
+            yield from content.sensitive_texts(body)
         yield from _by_name(_objects(call.body), _models_of(call.operation))
 
 
