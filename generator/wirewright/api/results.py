@@ -42,7 +42,7 @@ class Results:
             unwrap=self._unwrap(operation, node),
         )
         operation = replace(operation, messages=_messages(operation))
-        if any(content.traits.is_file for content in operation.downloadable):
+        if operation.downloadable:
             download = methods.claim(_download_name(operation, methods))
             operation = replace(operation, download=download)
         paging = paging_of(self._lookup, operation, node, methods)
