@@ -1,9 +1,11 @@
+import os
+
 import pytest
 
 from wirewright.runtime.errors import ConfigurationError
 from wirewright.runtime.operations.addresses import Addresses
 from wirewright.runtime.operations.servers import Server, Variable
-from wirewright.runtime.settings import ConfigResolver
+from wirewright.runtime.settings import ConfigResolver, Settings
 
 VARIABLES = {"tenant": Variable("acme"), "zone": Variable("eu", choices=["eu", "us"])}
 SERVERS = [Server("https://{tenant}.{zone}.example.com/v1/", VARIABLES)]
@@ -13,7 +15,9 @@ TOKENS = "https://id.example.com/token"
 
 def addresses(servers=SERVERS, base_url=None, **variables):
     return Addresses(
-        servers, variables, ConfigResolver("depot", {"base_url": base_url})
+        servers,
+        variables,
+        ConfigResolver("depot", Settings(base_url=base_url), os.environ, {}),
     )
 
 

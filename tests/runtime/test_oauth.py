@@ -9,7 +9,7 @@ import pytest
 from tests.support.calls import operation
 from tests.support.server import HANG_UP, Reply
 from wirewright.runtime import errors
-from wirewright.runtime.auth import oauth
+from wirewright.runtime.auth import oauth, tokens
 from wirewright.runtime.operations.operation import Call
 from wirewright.runtime.operations.servers import Server
 from wirewright.runtime.settings import Hooks
@@ -103,7 +103,7 @@ def test_the_documents_token_url_serves_only_its_servers(connect, server, issuer
 def test_a_token_is_replaced_before_it_expires(login, server, monkeypatch):
     caller = login()
     for now in (0, 539, 541):
-        monkeypatch.setattr(oauth, "time", SimpleNamespace(monotonic=lambda t=now: t))
+        monkeypatch.setattr(tokens, "time", SimpleNamespace(monotonic=lambda t=now: t))
         caller.send(WRITE)
     assert tokens_seen(server) == ["token-1", "token-1", "token-2"]
 
@@ -125,15 +125,15 @@ def test_all_who_wait_share_each_fetch(login, server, issuer):
 
 
 def test_all_who_wait_share_a_failure(login, server, issuer):
-    refusal = {"error": "invalid_client", "error_description": "s3cret is wrong"}
-    issuer.reply(Reply(refusal, 400, delay=0.4), {"access_token": "mended"})
+    rejection = {"error": "invalid_client", "error_description": "s3cret is wrong"}
+    issuer.reply(Reply(rejection, 400, delay=0.4), {"access_token": "fresh"})
     caller = login()
     failures = all_at_once(caller, 8)
     assert {type(each) for each in failures} == {errors.AuthenticationError}
     assert str(failures[0]).endswith("invalid_client - *** is wrong")
     assert len(issuer.requests) == 1
     caller.send(WRITE)
-    assert tokens_seen(server) == ["mended"]
+    assert tokens_seen(server) == ["fresh"]
 
 
 @pytest.mark.parametrize("connect", ["async"], indirect=True)

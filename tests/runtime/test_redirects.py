@@ -87,9 +87,9 @@ def test_see_other_fetches_the_result_without_repeating_the_write(connect, serve
     assert sent == [("POST", b"[1]"), ("GET", b""), ("GET", b"")]
 
 
-def test_a_result_that_cannot_be_fetched_is_no_refusal(connect, server):
+def test_a_result_that_cannot_be_fetched_leaves_the_outcome_unknown(connect, server):
     server.reply(moved("/result", 303), Reply(status=404))
-    with pytest.raises(errors.OutcomeUnknownError, match="was accepted"):
+    with pytest.raises(errors.OutcomeUnknownError, match="returned 303"):
         connect().send(WRITE, [1])
 
 

@@ -12,6 +12,8 @@ from wirewright.document import operations
 
 _GRANTS = {"clientCredentials": "client_credentials", "password": "password"}
 _OAUTH = ("token", "client_id", "client_secret", "token_url", "scope")
+_REFRESH = ("refresh_token", "client_id", "client_secret", "token_url", "scope")
+_REFRESHING_FLOWS = ("authorizationCode", "deviceAuthorization")
 _LOGIN = ("username", "password")
 
 
@@ -23,7 +25,9 @@ class Security:
             "securitySchemes", {}
         )
         found = (self._scheme(name, node) for name, node in self.declared.items())
-        self.schemes = self._with_keywords([scheme for scheme in found if scheme])
+        self.schemes = self._with_refresh(
+            self._with_keywords([scheme for scheme in found if scheme])
+        )
         nodes = [self.root, *(node for _, _, node in operations(self.root))]
         self._is_never_required = not any("security" in node for node in nodes)
         if self.schemes and self._is_never_required and nodes[1:]:
@@ -109,6 +113,33 @@ class Security:
             named.append(replace(scheme, keywords=keywords))
         return tuple(named)
 
+    def _with_refresh(self, schemes: tuple[Scheme, ...]) -> tuple[Scheme, ...]:
+        """Add the refresh grant. Its keywords give way to those that are already named."""
+        urls = {s.name: _refresh_url(self.declared[s.name]) for s in schemes}
+        wanted = {
+            scheme.name: [role for role in _REFRESH if role not in scheme.keywords]
+            for scheme in schemes
+            if urls[scheme.name] is not None
+        }
+        users = Counter(role for roles in wanted.values() for role in roles)
+        taken = [keyword for scheme in schemes for keyword in scheme.keywords.values()]
+        namespace = names.Namespace({*names.CLIENT_KEYWORDS, *taken})
+
+        def extended(scheme: Scheme, url: str) -> Scheme:
+            chosen = self.declared[scheme.name].get("x-wirewright-name")
+            stem = chosen or names.snake(scheme.name, "scheme")
+            keywords = dict(scheme.keywords)
+            for role in wanted[scheme.name]:
+                is_plain = users[role] == 1 and role not in namespace and not chosen
+                keywords[role] = namespace.claim(role if is_plain else f"{stem}_{role}")
+            grants = {**scheme.grants, "refresh_token": url}
+            return replace(scheme, kind="oauth", keywords=keywords, grants=grants)
+
+        return tuple(
+            scheme if (url := urls[scheme.name]) is None else extended(scheme, url)
+            for scheme in schemes
+        )
+
     def requirements(self, operation: dict[str, Any]) -> tuple[tuple[str, ...], ...]:
         """Give an operation's alternatives, each a combination of schemes."""
         known = [scheme.name for scheme in self.schemes]
@@ -127,6 +158,16 @@ class Security:
                     )
             alternatives.append(tuple(name for name in combination if name in known))
         return tuple(dict.fromkeys(alternatives)) if any(alternatives) else ()
+
+
+def _refresh_url(node: dict[str, Any]) -> str | None:
+    """Give where a scheme's tokens are refreshed: empty if unknown, None if they are not."""
+    if node.get("type") == "openIdConnect":
+        return ""
+    flows = node.get("flows", {}) if node.get("type") == "oauth2" else {}
+    for flow in (flows[name] for name in _REFRESHING_FLOWS if name in flows):
+        return str(flow.get("refreshUrl") or flow.get("tokenUrl", ""))
+    return None
 
 
 def _own(*roles: str) -> dict[str, str]:

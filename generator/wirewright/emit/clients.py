@@ -1,9 +1,17 @@
-"""Emits the clients, their groups of methods, and the package's front door."""
+"""Emits the clients, their groups of methods, and the package's `__init__`."""
 
+from collections import Counter
 from dataclasses import dataclass
 
+from wirewright.api.names import Namespace
 from wirewright.api.records import Group, Operation, Scheme
 from wirewright.emit import prose
+from wirewright.emit.client_settings import (
+    Setting,
+    credentials_of,
+    settings_of,
+    uses_oauth,
+)
 from wirewright.emit.escaping import literal
 from wirewright.emit.exports import lazy_package, operations_package
 from wirewright.emit.expressions import call, mapped, unless
@@ -22,32 +30,14 @@ from wirewright.emit.sdk import Sdk
 from wirewright.emit.type_rendering import TypeRenderer
 from wirewright.runtime import errors
 
-_CREDENTIALS = {
-    "api_key": "The API key.",
-    "client_id": "The OAuth client's id.",
-    "client_secret": "The OAuth client's secret.",
-    "password": "The user's password.",
-    "scope": "The OAuth scopes to ask for, separated by spaces.",
-    "token": "An access token that you already have.",
-    "token_url": "Where to fetch OAuth tokens.",
-    "username": "The user's name.",
-}
+__all__ = ["credentials_of", "emit_clients"]
+
 _SCHEME_CLASSES = {
     "api-key": ("auth.credentials", "ApiKey"),
     "basic": ("auth.credentials", "Basic"),
     "bearer": ("auth.credentials", "Bearer"),
     "oauth": ("auth.oauth", "OAuth2"),
 }
-
-
-@dataclass(frozen=True)
-class Setting:
-    """A keyword of the client."""
-
-    name: str
-    annotation: str
-    default: str
-    doc: str
 
 
 @dataclass(frozen=True)
@@ -64,16 +54,10 @@ class ClientView(ClassView):
     settings_call: str
     # Each group's attribute, class and docstring.
     groups: list[tuple[str, str, str]]
-
-
-def credentials_of(sdk: Sdk) -> dict[str, str]:
-    """Give each credential keyword of the client, with what it is."""
-    found: dict[str, str] = {}
-    for scheme in sdk.api.schemes:
-        for role, keyword in scheme.keywords.items():
-            suffix = "" if role == keyword else f" For the scheme {scheme.name}."
-            found.setdefault(keyword, _CREDENTIALS[role] + suffix)
-    return found
+    is_async: bool
+    # The names of these two methods, which give way to the document's.
+    with_options: str
+    request: str
 
 
 def emit_clients(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
@@ -82,7 +66,7 @@ def emit_clients(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
         n: g.module for g in api.groups for n in (g.class_name, g.async_class_name)
     }
     files = {
-        "__init__.py": _front_door(sdk, renderer),
+        "__init__.py": _package_init(sdk, renderer),
         "_client.py": _client(sdk, renderer),
         "_service.py": _service(sdk, renderer),
         "errors.py": renderer.python("errors.py", names=export_order(errors.__all__)),
@@ -124,7 +108,12 @@ def _resource(
         local_names(operations),
     )
     scope.adopt("__future__", "annotations")
-    methods = Methods(renderer, TypeRenderer(scope, sdk.api.definitions), group.module)
+    methods = Methods(
+        renderer,
+        TypeRenderer(scope, sdk.api.definitions),
+        group.module,
+        sdk.typed_dicts,
+    )
     classes = [
         ClassView(
             name,
@@ -145,17 +134,19 @@ def _resource(
 def _client(sdk: Sdk, renderer: Renderer) -> str:
     operations, groups = sdk.api.operations_of(None), sdk.api.groups
     defined = [name for operation in operations for name in method_names(operation)]
-    scope = Scope(
-        ".", [*defined, *(group.name for group in groups)], local_names(operations)
-    )
+    defined += (group.name for group in groups)
+    with_options, request = map(Namespace(defined).claim, ("with_options", "request"))
+    scope = Scope(".", defined, local_names(operations))
     scope.adopt("__future__", "annotations")
-    methods = Methods(renderer, TypeRenderer(scope, sdk.api.definitions), "client")
+    methods = Methods(
+        renderer, TypeRenderer(scope, sdk.api.definitions), "client", sdk.typed_dicts
+    )
     classes = []
     for prefix in ("", "Async"):
-        settings = _settings(sdk, scope, prefix)
+        settings = settings_of(sdk, scope, prefix)
         credentials = credentials_of(sdk)
         passed = {
-            s.name: s.name
+            s.name.rstrip("_"): s.name
             for s in settings
             if s.name not in (*credentials, "http_client")
         }
@@ -182,6 +173,9 @@ def _client(sdk: Sdk, renderer: Renderer) -> str:
                     )
                     for g in groups
                 ],
+                is_async=bool(prefix),
+                with_options=with_options,
+                request=request,
             )
         )
     return renderer.module(
@@ -190,6 +184,7 @@ def _client(sdk: Sdk, renderer: Renderer) -> str:
         api=sdk.api,
         classes=classes,
         records="client",
+        options_module=sdk.own_module("_client_options"),
         service=scope.own("_service", "SERVICE"),
         cached_property=scope.use("functools", "cached_property") if groups else "",
     )
@@ -197,69 +192,29 @@ def _client(sdk: Sdk, renderer: Renderer) -> str:
 
 def _client_options(sdk: Sdk, renderer: Renderer) -> str:
     scope = Scope(".")
-    settings = [
-        one for one in _settings(sdk, scope, "", False) if one.name != "http_client"
-    ]
-    return renderer.module("client_options.py", scope, settings=settings)
+    plain, awaiting = (
+        [s for s in settings_of(sdk, scope, prefix, False) if s.name != "http_client"]
+        for prefix in ("", "Async")
+    )
+    shared = [setting for setting in plain if setting in awaiting]
+    own = {
+        client: [setting for setting in settings if setting not in shared]
+        for client, settings in (("Client", plain), ("AsyncClient", awaiting))
+    }
+    return renderer.module("client_options.py", scope, shared=shared, own=own)
 
 
-def _settings(
-    sdk: Sdk, scope: Scope, prefix: str, has_defaults: bool = True
-) -> list[Setting]:
-    text, httpx = scope.builtin("str"), scope.module("httpx2")
-    pairs = f"{scope.use('collections.abc', 'Mapping')}[{text}, {text}]"
-
-    def optional(name: str, annotation: str, doc: str) -> Setting:
-        return Setting(name, f"{annotation} | None", "None", doc)
-
-    def from_environment(name: str, doc: str) -> Setting:
-        return optional(name, text, f"{doc} Falls back on `{sdk.variable(name)}`.")
-
-    return [
-        from_environment("base_url", "Stands for the document's whole server URL."),
-        *(from_environment(name, doc) for name, doc in credentials_of(sdk).items()),
-        optional(
-            "server_variables", pairs, "Values for the variables in that server URL."
-        ),
-        Setting(
-            "timeout",
-            f"{scope.builtin('float')} | {httpx}.Timeout | None",
-            scope.runtime("settings", "DEFAULT_TIMEOUT") if has_defaults else "",
-            "How long to wait for the server, in seconds.",
-        ),
-        Setting(
-            "max_retries",
-            scope.builtin("int"),
-            "2",
-            "How often to try again, where that can do no harm.",
-        ),
-        optional("headers", pairs, "Sent with every call."),
-        optional("media_type", text, "The format to use, where a call offers it."),
-        optional(
-            "http_client",
-            f"{httpx}.{prefix}Client",
-            "Your own, which is yours to close.",
-        ),
-        optional("auth", scope.runtime("settings", "Auth"), "Any httpx2 auth."),
-        Setting(
-            "strict_responses",
-            scope.builtin("bool"),
-            "False",
-            "Raise if an answer departs from the document.",
-        ),
-        optional(
-            "limits", scope.runtime("settings", "Limits"), "How large an answer may be."
-        ),
-        optional(
-            "hooks",
-            scope.runtime("settings", "Hooks"),
-            "Called with each request and response.",
-        ),
-    ]
+def _alternatives(sdk: Sdk) -> list[list[str]]:
+    """Give the credentials for a call that the document lacks, the most usual first."""
+    used = Counter(names for one in sdk.api.operations for names in one.security)
+    alone = ((scheme.name,) for scheme in sdk.api.schemes)
+    ordered = dict.fromkeys([*(names for names, _ in used.most_common()), *alone])
+    return [list(names) for names in ordered if names]
 
 
 def _service(sdk: Sdk, renderer: Renderer) -> str:
-    scope = Scope(".")
+    scope, security = Scope("."), _alternatives(sdk)
+    is_plain = security == [[scheme.name] for scheme in sdk.api.schemes]
     service = call(
         scope.runtime("client.service", "Service"),
         package=literal(sdk.package),
@@ -268,6 +223,7 @@ def _service(sdk: Sdk, renderer: Renderer) -> str:
         schemes=mapped(
             {scheme.name: _scheme(scheme, scope) for scheme in sdk.api.schemes}
         ),
+        security=None if is_plain else literal(security),
     )
     return renderer.python("service.py", service=service, imports=scope.imports())
 
@@ -287,7 +243,7 @@ def _scheme(scheme: Scheme, scope: Scope) -> str:
     )
 
 
-def _front_door(sdk: Sdk, renderer: Renderer) -> str:
+def _package_init(sdk: Sdk, renderer: Renderer) -> str:
     scope, operations = Scope("."), sdk.api.operations
     exports = {
         "": ["errors", "models"],
@@ -297,6 +253,8 @@ def _front_door(sdk: Sdk, renderer: Renderer) -> str:
         "_runtime.response": ["Response"],
         "_runtime.settings": ["Hooks", "Limits"],
     }
+    if uses_oauth(sdk):
+        exports["_runtime.settings"].append("Token")
     if any(map(may_stream, operations)):
         exports["_runtime.streaming.streams"] = [
             "AsyncStream",

@@ -28,7 +28,7 @@ def testing_module(sdk: Sdk, renderer: Renderer) -> str:
         scope,
         sdk=sdk,
         names=export_order(["FakeApi", *exported]),
-        options=scope.own(sdk.own_module("_client_options"), "ClientOptions"),
+        options_module=sdk.own_module("_client_options"),
         iterators=iterators,
         downloads=downloads,
     )
