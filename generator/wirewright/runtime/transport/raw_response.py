@@ -5,19 +5,18 @@ from collections.abc import Sequence
 
 import httpx2
 
-from ..errors import OutcomeUnknownError, ResponseDecodeError, TransportError
+from ..errors import ResponseDecodeError
 from ..settings import Limits
 from ..text.media_types import MediaType, parse_media_type
 from .auth_value import AuthValue
 from .decompression import decompress, open_body
 from .io import Reader, Transport
+from .outcomes import no_response
 from .prepared_request import PreparedRequest
 from .privacy import safe_cause
-from .retries import never_arrived
 
 NETWORK_ERRORS = (httpx2.RequestError, ssl.SSLError)
 
-_DEFAULT_CHECK = "Check whether it took effect before you try again."
 _BAD_COMPRESSION = "its compressed data is broken, incomplete or of an unsupported kind"
 
 
@@ -139,40 +138,3 @@ def _content_type(headers: httpx2.Headers) -> MediaType:
         if name.lower() == b"content-type":
             return parse_media_type(value.decode("latin-1"))
     return parse_media_type("")
-
-
-def no_response(
-    prepared: PreparedRequest, cause: Exception, partial: RawResponse | None
-) -> TransportError:
-    """Make the error for a failure of the network; `cause` is already safe to show."""
-    operation = prepared.call.operation
-    host = httpx2.URL(prepared.url).netloc.decode("ascii")
-    detail = ": ".join(filter(None, (type(cause).__name__, str(cause).rstrip("."))))
-    unsent = partial is None and never_arrived(cause) and not prepared.collecting
-    if unsent:
-        what = f"could not reach {host} ({detail})"
-    else:
-        what = f"got no {'whole ' if partial else ''}answer from {host} ({detail})"
-    if unsent or operation.repeatable:
-        return TransportError(f"{operation.name} {what}.", cause=cause)
-    return outcome_unknown(prepared, what, cause, partial)
-
-
-def outcome_unknown(
-    prepared: PreparedRequest,
-    what: str,
-    cause: Exception | None,
-    response: RawResponse | None,
-) -> OutcomeUnknownError:
-    """Make the error for a request that may have been carried out."""
-    operation = prepared.call.operation
-    check = operation.outcome_check or _DEFAULT_CHECK
-    return OutcomeUnknownError(
-        f"{operation.name} {what}. It may have been carried out, and is not safe to "
-        f"repeat. {check}",
-        check=check,
-        cause=cause,
-        status_code=response.status_code if response else None,
-        headers=response.headers if response else None,
-        content=response.content if response else b"",
-    )
