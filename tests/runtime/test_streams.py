@@ -118,6 +118,13 @@ def test_a_closed_stream_ends(connect, server):
     assert list(caller.each(stream)) == []
 
 
+def test_a_download_can_be_read_as_lines_or_events(connect, server):
+    server.reply(lines(b"[1]\n[2", b"]\n"), lines(b"data: a\n\n"))
+    caller = connect()
+    assert list(caller.each(caller.download(FILE).json_lines())) == [[1], [2]]
+    assert [one.data for one in caller.each(caller.download(FILE).events())] == ["a"]
+
+
 def test_a_download_has_no_limit(connect, server, tmp_path):
     packed = gzip.compress(b"%PDF" * 1000)
     server.reply(Reply(packed, 200, "application/pdf", {"Content-Encoding": "gzip"}))

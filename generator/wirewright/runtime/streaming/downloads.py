@@ -13,11 +13,20 @@ from ..serialization.content import BinaryContent, Content
 from ..transport.io import run_sync
 from ..transport.negotiation import takes_html
 from ..transport.raw_response import RawResponse
-from .streams import AsyncStream, FramedContent, Stream
+from ..transport.streamed import Report
+from .streams import (
+    AsyncStream,
+    EventStreamContent,
+    FramedContent,
+    JsonLinesContent,
+    ServerSentEvent,
+    Stream,
+)
 
 
 class _BaseDownload:
-    def __init__(self, response: RawResponse) -> None:
+    def __init__(self, response: RawResponse, report: Report) -> None:
+        self._report = report
         self.status_code = response.status_code
         self.headers = response.headers
         self._response = response
@@ -69,6 +78,16 @@ class Download(_BaseDownload):
             self._check_whole()
         return True
 
+    def json_lines(self) -> Stream[Any]:
+        """Read it as JSON Lines, each as plain data."""
+        self._start()
+        return Stream(JsonLinesContent(Any), self._response, self._report)
+
+    def events(self) -> Stream[ServerSentEvent[str]]:
+        """Read it as server-sent events."""
+        self._start()
+        return Stream(EventStreamContent(str), self._response, self._report)
+
     def close(self) -> None:
         """Stop reading, and give up the connection."""
         run_sync(self._close())
@@ -107,6 +126,16 @@ class AsyncDownload(_BaseDownload):
             self._check_whole()
         return True
 
+    def json_lines(self) -> AsyncStream[Any]:
+        """Read it as JSON Lines, each as plain data."""
+        self._start()
+        return AsyncStream(JsonLinesContent(Any), self._response, self._report)
+
+    def events(self) -> AsyncStream[ServerSentEvent[str]]:
+        """Read it as server-sent events."""
+        self._start()
+        return AsyncStream(EventStreamContent(str), self._response, self._report)
+
     async def aclose(self) -> None:
         """Stop reading, and give up the connection."""
         await self._close()
@@ -114,12 +143,12 @@ class AsyncDownload(_BaseDownload):
 
 def download(core: Core, call: Call[Any]) -> Download:
     """Make a call, and leave its response to be read in chunks."""
-    return Download(run_sync(_open(core, call)))
+    return Download(run_sync(_open(core, call)), core.results.report_drift)
 
 
 async def async_download(core: AsyncCore, call: Call[Any]) -> AsyncDownload:
     """Make a call, and leave its response to be read in chunks."""
-    return AsyncDownload(await _open(core, call))
+    return AsyncDownload(await _open(core, call), core.results.report_drift)
 
 
 def messages(core: Core, call: Call[Any]) -> Stream[Any]:
