@@ -24,6 +24,7 @@ class _Scalar:
 class _Record:
     required: dict[str, "_Shape"]
     optional: dict[str, "_Shape"] = field(default_factory=dict)
+    or_false: bool = False
 
 
 @dataclass(frozen=True)
@@ -85,9 +86,21 @@ _PAGING = _Record(
     {
         **dict.fromkeys(("parameter", "size"), _WORD),
         **dict.fromkeys(("default-size", "first"), _COUNT),
-        **dict.fromkeys(("items", "next", "more", "total"), _PATH),
+        **dict.fromkeys(("body", "items", "next", "last-item"), _PATH),
+        **dict.fromkeys(("more", "total", "pages"), _PATH),
+        "header": _HEADER,
     },
+    or_false=True,
 )
+_ANY_STYLE = ("style", "size", "default-size", "items", "more", "total")
+_POSITION = ("parameter", "body")
+# For each style: sets of keys of which it takes one ("" for none), and its further keys.
+_PAGING_KEYS: dict[str, tuple[list[tuple[str, ...]], tuple[str, ...]]] = {
+    "offset": ([_POSITION], ()),
+    "page": ([_POSITION], ("first", "pages")),
+    "cursor": ([_POSITION, ("next", "header", "last-item")], ()),
+    "link": ([("next", "header", "")], ()),
+}
 _RETRY = _Record({}, {"safe": _FLAG, "check": _TEXT, "idempotency-key": _HEADER})
 _ENVELOPE = _Record(
     {"result": _PATH},
@@ -151,7 +164,7 @@ def check_extensions(
                 if key == "properties":
                     properties.update(map(id, value.values()))
     keys: set[str] = set().union(*(node for _, node in objects + inner))
-    # A slip in the prefix must not pass as another tool's extension.
+    # A typo in the prefix must not pass as another tool's extension.
     ours = {key for key in keys if key.lower().startswith(("x-wirewr", "x_wirewr"))}
     checker = _Checker(root["components"]["schemas"], report)
     for kind, node in objects + inner if ours else ():
@@ -198,6 +211,8 @@ class _Checker:
             if shape is _TEXT and isinstance(value, int | float):
                 hint = "Put it in quotes."
         elif isinstance(shape, _Record):
+            if value is False and shape.or_false:
+                return True
             if type(value) is dict:
                 return self._has_fields(value, shape, label)
             expected = (
@@ -243,7 +258,7 @@ class _Checker:
     def _conflicts(self, name: str, node: Node, value: Any) -> list["_Conflict"]:
         key = PREFIX + name
         if name == "paging":
-            return _paging_conflicts(value)
+            return _paging_conflicts(value) if value else []
         if name == "table":
             return _table_conflicts(node, value)
         if name == "retry" and not value.keys() & {"safe", "idempotency-key"}:
@@ -300,17 +315,22 @@ _Conflict = tuple[Any, Key | None, str, str]
 
 def _paging_conflicts(paging: Node) -> list[_Conflict]:
     style = paging["style"]
-    needed = {"link": (), "cursor": ("parameter", "next")}.get(style, ("parameter",))
-    unused = {"offset": ("first", "next"), "page": ("next",), "cursor": ("first",)}
-    found: list[_Conflict] = [
-        (paging, None, f"paging by {style} needs `{key}`", f"Add `{key}`.")
-        for key in needed
-        if key not in paging
-    ]
+    found: list[_Conflict] = []
+    choices, optional = _PAGING_KEYS[style]
+    for keys in choices:
+        given, listed = [key for key in keys if key in paging], "` or `".join(keys)
+        if not given and "" not in keys:
+            message = f"paging by {style} needs `{listed}`"
+            found.append((paging, None, message, f"Add `{keys[0]}`."))
+        found += [
+            (paging, key, f"`{given[0]}` and `{key}` exclude each other", "Remove one.")
+            for key in given[1:]
+        ]
+    usable = {*_ANY_STYLE, *optional}.union(*choices)
     found += [
         (paging, key, f"paging by {style} has no use for `{key}`", "Remove it.")
-        for key in unused.get(style, ("parameter", "first"))
-        if key in paging
+        for key in paging
+        if key not in usable
     ]
     if "default-size" in paging and "size" not in paging:
         hint = "Name the parameter that carries the page size."
@@ -320,8 +340,8 @@ def _paging_conflicts(paging: Node) -> list[_Conflict]:
 
 def _table_conflicts(operation: Node, table: Node) -> list[_Conflict]:
     found: list[_Conflict] = []
-    if f"{PREFIX}paging" not in operation:
-        message = "a table needs a paged operation"
+    if not operation.get(f"{PREFIX}paging"):
+        message = "a table needs a paginated operation"
         found.append((table, None, message, f"Add `{PREFIX}paging`."))
     names: set[str] = set()
     for column in table["columns"]:
