@@ -7,7 +7,14 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import fields, is_dataclass, replace
 
 from wirewright.api.records import Api, Operation
-from wirewright.api.types import Definition, Definitions, Discriminator, Model, Named
+from wirewright.api.types import (
+    Alias,
+    Definition,
+    Definitions,
+    Discriminator,
+    Model,
+    Named,
+)
 from wirewright.diagnostics import Diagnostics, InputError, suggestion
 from wirewright.document import Document, operations
 
@@ -29,7 +36,9 @@ def select(
         for tag in (*node.get("tags", ()), operation.group):
             if tag:
                 by_tag.setdefault(tag, set()).add(operation.call)
-        for name in (node.get("operationId"), operation.call, route):
+        prefix = operation.call.removesuffix(operation.name)
+        former = [prefix + alias for alias, _ in operation.aliases]
+        for name in (node.get("operationId"), operation.call, route, *former):
             if name:
                 by_name.setdefault(name, set()).add(operation.call)
     errors = Diagnostics()
@@ -86,6 +95,12 @@ def _needed(kept: Sequence[Operation], definitions: Definitions) -> Definitions:
                 definition = definitions[definition.base or definition.name]
             else:
                 waiting += _names_in(definition)
+    needed.update(
+        one.name
+        for one in definitions.values()
+        if isinstance(one, Alias) and one.is_former_name
+        if needed.issuperset(_names_in(one))
+    )
     return {
         name: _with_subclasses_among(definition, needed)
         for name, definition in definitions.items()

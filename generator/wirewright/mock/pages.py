@@ -31,8 +31,9 @@ class Pages:
     def __init__(self, operation: Operation, paging: Paging, values: Values) -> None:
         self._operation = operation
         self._paging = paging
+        self._first = 1 if paging.first is None else paging.first
         self._values = values
-        # Every format of the answer gets the same items.
+        # Every format of the response gets the same items.
         self._content = operation.results[0]
         self._root = operation.unwrap[:1] if operation.unwrap else ()
         self._shape = values.shape(self._content).at(*self._root)
@@ -58,11 +59,16 @@ class Pages:
         for path, value in ((paging.total, len(items)), (paging.more, more)):
             if path:
                 data = self._with_typed(data, path, value)
+        if paging.pages:
+            count = -(-len(items) // size) if size else 1
+            data = self._with_typed(data, paging.pages, count)
         following = _link(call, end) if paging.style == "link" else str(end)
         if paging.next and paging.style in ("cursor", "link"):
             if more:
                 return self._with_typed(data, paging.next, following), {}
             return self._with_no_next(data), {}
+        if more and paging.header:
+            return data, {paging.header: following}
         has_link = more and paging.style == "link"
         return data, {"Link": f'<{following}>; rel="next"'} if has_link else {}
 
@@ -83,7 +89,7 @@ class Pages:
         if paging.size:
             echoes[paging.size.wire_name] = size
         if paging.parameter and paging.style in ("offset", "page"):
-            number = paging.first + start // (size or ITEMS)
+            number = self._first + start // (size or ITEMS)
             echoes[paging.parameter.wire_name] = (
                 number if paging.style == "page" else start
             )
@@ -109,23 +115,32 @@ class Pages:
         parameter = self._paging.size
         defaults = parameter.docs.default if parameter else ()
         sizes = (_argument(call, parameter), *defaults, self._paging.default_size)
-        return next((n for n in map(_whole, sizes) if n is not None), _USUAL_SIZE)
+        usual = 0 if self._paging.is_inferred else _USUAL_SIZE
+        return next((n for n in map(_whole, sizes) if n is not None), usual)
 
     def _start(self, call: Call, size: int) -> int:
         paging = self._paging
         given = _argument(call, paging.parameter)
+        if paging.body:
+            given = value_at(call.body, paging.body)
         if paging.style == "offset":
             return _whole(given) or 0
         if paging.style == "page":
             number = _whole(given)
-            return 0 if number is None else max(number - paging.first, 0) * size
+            return 0 if number is None else max(number - self._first, 0) * size
         if paging.style == "link":
             given = dict(call.request.query_pairs).get(_LINK_OFFSET)
         if given in (None, ""):
             return 0
-        if not _OFFSET.fullmatch(as_text(given)):
-            raise Refusal(400, f"the {paging.style} is not one that this server gave")
-        return int(given)
+        if paging.last_item:
+            keys = [as_text(value_at(one, paging.last_item)) for one in self._items]
+            if as_text(given) in keys:
+                return keys.index(as_text(given)) + 1
+        elif _OFFSET.fullmatch(as_text(given)):
+            return int(given)
+        if paging.is_inferred:
+            return 0
+        raise Refusal(400, f"the {paging.style} is not one that this server gave")
 
     @property
     def _shown(self) -> list[Any]:
@@ -143,8 +158,14 @@ class Pages:
 
     @cached_property
     def _items(self) -> list[Any]:
-        """The example's items, and then the like of them under other ids."""
+        """The example's items come first, then copies with new IDs."""
         seeds = self._shown or list(self._built(1))
+        if cursor := self._paging.last_item:
+            seeds = [seed for seed in seeds if value_at(seed, cursor) is not None]
+            seeds = seeds or list(self._built(1))
+        if self._paging.is_inferred:
+            # Nobody asked for pages, so the response stays as near the example as it can.
+            return seeds
         key = _identifying(seeds[0]) if seeds else None
         found: dict[str, Any] = {}
         for item in self._candidates(seeds, key):
