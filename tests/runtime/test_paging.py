@@ -30,13 +30,13 @@ def by_offset(**bounds):
 def serving(rows, start_of=lambda at: at):
     """Gives three rows at most, whatever size is asked for."""
 
-    def answer(request):
+    def respond(request):
         start = start_of(int(dict(request.query)["at"]))
         more = str(start + 3 < len(rows)).lower()
         meta = {"total": len(rows)}
         return Reply({"rows": rows[start : start + 3], "more": more, "meta": meta})
 
-    return answer
+    return respond
 
 
 @BOUNDS
@@ -124,18 +124,39 @@ def test_a_page_is_let_go_before_the_next_is_fetched(connect, server):
     )
     given, alive = [], []
 
-    def answer(request):
+    def respond(request):
         alive.append(sum(each() is not None for each in given))
         return Reply([{"id": len(given)}] if len(given) < 3 else [])
 
-    server.answer = answer
+    server.answer = respond
     given.extend(map(weakref.ref, paging.items(connect().core, Call(kits, {}))))
     assert alive == [0, 0, 0, 0]
 
 
 @pytest.mark.parametrize("bounds", [FLAG, TOTAL], ids=str)
 @pytest.mark.parametrize("blank", [{}, {"login": "required"}, {"rows": []}])
-def test_a_blank_answer_does_not_end_a_promised_walk(connect, server, bounds, blank):
+def test_a_blank_response_does_not_end_a_promised_iteration(
+    connect, server, bounds, blank
+):
     server.reply({"rows": [1], "more": True, "meta": {"total": 4}}, blank)
     with pytest.raises(errors.PagingError, match="promised"):
         list(connect().items(by_offset(**bounds)))
+
+
+def test_a_link_that_another_origin_chose_gets_no_credentials(
+    connect, server, other_server
+):
+    server.reply(
+        Reply(status=302, headers={"Location": other_server.url}), {"rows": [2]}
+    )
+    link = {"Link": f"<{server.url}/vault>; rel=next"}
+    other_server.reply(Reply({"rows": [1]}, headers=link))
+    client = connect(headers={"Authorization": "Bearer hush"})
+    assert list(client.items(paged(paging.LinkPaging))) == [1, 2]
+    assert ["Authorization" in r.headers for r in server.requests] == [True, False]
+
+
+def test_a_count_of_pages_ends_the_iteration(connect, server):
+    server.reply({"rows": [1], "pages": 2}, {"rows": [2], "pages": 2})
+    numbered = paged(paging.PagePaging, parameter="at", first=0, pages=["pages"])
+    assert list(connect().items(numbered)) == [1, 2]
