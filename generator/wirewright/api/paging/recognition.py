@@ -139,7 +139,7 @@ class _Recogniser:
             rules = [self._named_cursor]
         paging = next(filter(None, (rule() for rule in rules)), None)
         size = only(named(self._parameters, _SIZE, "integer"))
-        return paging and replace(paging, size=size and size.parameter)
+        return paging and replace(paging, size=size.parameter if size else None)
 
     def _is_a_read(self) -> bool | None:
         """An iterator must not repeat a write. None where the names do not tell."""
@@ -180,7 +180,7 @@ class _Recogniser:
         )
         if position or named(slots, "prev(ious)?(page)?", "string", "any"):
             return replace(
-                link, next=slot.path, parameter=position and position.parameter
+                link, next=slot.path, parameter=position.parameter if position else None
             )
         return None
 

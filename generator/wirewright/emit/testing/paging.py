@@ -160,7 +160,9 @@ class _Pages:
 
     def _type_at(self, type: Type, path: Sequence[str]) -> Type:
         for step in path:
-            type = type_inside(resolve(type, self._definitions), step)
+            holder = resolve(type, self._definitions)
+            field = holder.field(step) if isinstance(holder, Model) else None
+            type = field.type if field else ANY
         return type
 
     def _count(self, number: int) -> Any:

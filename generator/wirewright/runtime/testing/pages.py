@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..operations.operation import Operation
-from ..pagination.iterators import CursorPaging, LinkPaging, OffsetPaging, PagePaging
-from ..pagination.pagers import Paging
+from ..pagination.iterators import CursorPaging, LinkPaging, PagePaging
+from ..pagination.pagers import Paging, value_at
 from .calls import FakeCall
 from .responses import PartialReply
 
@@ -13,7 +13,7 @@ _LINK_PARAMETER = "fake_offset"
 
 
 class Pages:
-    """Answers each call with the page that it asks for."""
+    """Responds to each call with the page that it asks for."""
 
     def __init__(
         self, operation: Operation[Any], items: list[Any], page_size: int | None
@@ -39,23 +39,38 @@ class Pages:
             fields[tuple(paging.total)] = count
         if paging.more:
             fields[tuple(paging.more)] = end < count
-        if isinstance(paging, CursorPaging) and end < count:
-            fields[tuple(paging.next)] = str(end)
-        elif isinstance(paging, LinkPaging) and end < count:
-            link = str(call.request.url.copy_set_param(_LINK_PARAMETER, end))
-            if paging.next:
-                fields[tuple(paging.next)] = link
-            else:
-                headers["Link"] = f'<{link}>; rel="next"'
+        match paging:
+            case PagePaging(pages=[_, *_] as path):
+                fields[tuple(path)] = -(-count // (size or 1))
+            case CursorPaging() | LinkPaging() if end < count:
+                pointer = str(end)
+                if isinstance(paging, LinkPaging):
+                    pointer = str(call.request.url.copy_set_param(_LINK_PARAMETER, end))
+                if paging.next:
+                    fields[tuple(paging.next)] = pointer
+                elif paging.header:
+                    headers[paging.header] = pointer
+                elif isinstance(paging, LinkPaging):
+                    headers["Link"] = f'<{pointer}>; rel="next"'
         return self._reply(self._items[start:end], fields, headers)
 
     def _start(self, call: FakeCall, size: int) -> int:
-        match self._paging:
-            case OffsetPaging(parameter=name) | CursorPaging(parameter=name):
-                return int(call.arguments.get(name, 0))
-            case PagePaging(parameter=name, first=first):
-                return (int(call.arguments.get(name, first)) - first) * size
-        return int(call.request.url.params.get(_LINK_PARAMETER, 0))
+        paging = self._paging
+        if isinstance(paging, LinkPaging):
+            return int(call.request.url.params.get(_LINK_PARAMETER, 0))
+        given = call.arguments.get(paging.parameter)
+        if paging.body:
+            given = value_at(call.body, paging.body)
+        if given in (None, ""):
+            return 0
+        if isinstance(paging, PagePaging):
+            first = 1 if paging.first is None else paging.first
+            return max(int(given) - first, 0) * size
+        if isinstance(paging, CursorPaging) and paging.last_item:
+            keys = [str(value_at(item, paging.last_item)) for item in self._items]
+            assert str(given) in keys, f"No item of {call.operation} is {given!r}."
+            return keys.index(str(given)) + 1
+        return int(given)
 
     def _reply(
         self,
