@@ -29,7 +29,7 @@ VISIT = {
 }
 
 
-def answer(request):
+def respond(request):
     if request.path == "/token":
         return Reply({"access_token": "fetched", "expires_in": 600})
     if "Authorization" not in request.headers:
@@ -50,7 +50,7 @@ def answer(request):
 def test_an_example_prints_what_it_says(code, server, monkeypatch, capsys, caplog):
     # Asking caplog for a level makes it undo the one that an example sets.
     caplog.set_level(logging.NOTSET, "ctrp")
-    server.answer = answer
+    server.answer = respond
     monkeypatch.setenv("MY_TOKEN", "mine")
     for package in ("CTRP", "CLINICAL_ONE"):
         monkeypatch.setenv(f"{package}_BASE_URL", server.url)

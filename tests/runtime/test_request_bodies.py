@@ -127,7 +127,7 @@ def test_unusable_files_are_refused_before_sending(connect, server, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "content, body, label, sent",
+    "content, body, content_type, sent",
     [
         (TextContent(str), "é", "text/plain; charset=utf-8", b"\xc3\xa9"),
         (TextContent(str, "text/csv; charset=latin-1"), "é", None, b"\xe9"),
@@ -137,9 +137,9 @@ def test_unusable_files_are_refused_before_sending(connect, server, tmp_path):
         (JsonLinesContent(int, "application/json-seq"), (1,), None, b"\x1e1\n"),
     ],
 )
-def test_labels_and_bytes(connect, server, content, body, label, sent):
+def test_content_types_and_bytes(connect, server, content, body, content_type, sent):
     connect().send(put(content), body)
-    assert server.last.headers["Content-Type"] == (label or content.media_type)
+    assert server.last.headers["Content-Type"] == (content_type or content.media_type)
     assert server.last.content == sent
 
 

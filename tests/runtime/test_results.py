@@ -28,7 +28,7 @@ def get(*contents, **details):
 
 
 @pytest.mark.parametrize(
-    "contents, body, label, expected",
+    "contents, body, content_type, expected",
     [
         ([KIT, PDF], b"%PDF", "application/pdf", b"%PDF"),
         ([PDF, KIT], '{"id":1}', "application/vnd.kit+json", Kit(id=1)),
@@ -57,13 +57,15 @@ def get(*contents, **details):
         ([], '{"id":1}', "application/json", {"id": 1}),
     ],
 )
-def test_the_only_sensible_reading(connect, server, contents, body, label, expected):
-    server.reply(Reply(body, media_type=label))
+def test_the_only_sensible_reading(
+    connect, server, contents, body, content_type, expected
+):
+    server.reply(Reply(body, media_type=content_type))
     assert connect().send(get(*contents)) == expected
 
 
 @pytest.mark.parametrize(
-    "content, body, label",
+    "content, body, content_type",
     [
         *(
             (each, PAGE, "text/html")
@@ -81,8 +83,10 @@ def test_the_only_sensible_reading(connect, server, contents, body, label, expec
     ],
     ids=lambda value: str(getattr(value, "media_type", value))[:20],
 )
-def test_an_unreadable_success_keeps_its_bytes(connect, server, content, body, label):
-    server.reply(Reply(body, media_type=label))
+def test_an_unreadable_success_keeps_its_bytes(
+    connect, server, content, body, content_type
+):
+    server.reply(Reply(body, media_type=content_type))
     with pytest.raises(errors.ResponseDecodeError) as caught:
         connect().send(get(content))
     assert (caught.value.status_code, caught.value.content) == (200, body.encode())
@@ -134,7 +138,7 @@ def test_accept_is_one_bare_type(connect, server):
     assert accepted == ["application/json", "image/png", "application/json"]
 
 
-def test_a_compressed_answer_is_measured_inflated(connect, server):
+def test_a_compressed_response_is_measured_inflated(connect, server):
     packed = {"Content-Encoding": "gzip"}
     caller = connect(limits=Limits(max_response_bytes=100_000))
     bomb = gzip.compress(b"0" * 30_000_000, 5)
@@ -151,7 +155,7 @@ def test_a_compressed_answer_is_measured_inflated(connect, server):
         tracemalloc.stop()
 
 
-def test_an_endless_answer_is_cut_off(connect, server):
+def test_an_endless_response_is_cut_off(connect, server):
     server.reply(Reply(iter(lambda: b"0" * 1000, None)))
     with pytest.raises(errors.ResponseDecodeError, match="max_response_bytes"):
         connect(limits=Limits(max_response_bytes=5000)).send(READ)
