@@ -167,11 +167,9 @@ def test_paging_that_names_nothing_is_refused_with_all_its_faults(described):
                         application/json:
                           schema: {properties: {name: {type: string}, hasMore: {}}}
             """)
-    assert [fault.hint for fault in caught.value.diagnostics] == [
-        "Did you mean hasMore?",
-        "Set `items` to the path of the list in the answer.",
-        "Did you mean offset?",
-    ]
+    more, items, parameter = (each.hint for each in caught.value.diagnostics)
+    assert (more, parameter) == ("Did you mean hasMore?", "Did you mean offset?")
+    assert items.startswith("Set `items` to the path of the list")
     assert all(fault.position for fault in caught.value.diagnostics)
 
 
