@@ -98,11 +98,14 @@ class BaseCore:
 
     async def _send(self, call: Call[T]) -> T:
         operation = call.operation
-        warn_if_deprecated(operation)
+        if operation.deprecated:
+            warn_if_deprecated(operation)
         leave_open = is_stream if operation.may_stream else None
-        value: T = self.results.read(
-            await self.get_response(self.prepare(call), leave_open)
-        )
+        # As `get_response`, less one coroutine: a small call is mostly such overhead.
+        response = await self._sender.run(self.prepare(call), leave_open)
+        if (watched := watched_responses.get()) is not None:
+            watched.append(response)
+        value: T = self.results.read(response)
         return value
 
 

@@ -108,7 +108,8 @@ class RequestBuilder:
             check_options(options)
         media_type = options.get("media_type")
         wanted = media_type or self._settings.media_type
-        call = rereadable(call)
+        if call.body is not None:
+            call = rereadable(call)
         parts, payload = encode(call, options, wanted)
 
         accepted, headers = plan.accepted, plan.headers

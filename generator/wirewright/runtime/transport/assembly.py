@@ -5,6 +5,7 @@ client's headers, query and cookies whatever the origin.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from http.cookiejar import CookieJar
 
 import httpx2
@@ -58,13 +59,12 @@ class Assembler:
                 url = _with_query(url, auth_value.query)
         if b"cookie" in headers:
             cookies.insert(0, headers.pop(b"cookie")[1])
-        # Its length would take a walk through all of it.
-        if jar is not None and any(True for _ in jar):
+        if jar is not None and next(iter(jar), None):
             cookies = _joined(cookies_for(jar, httpx2.URL(url)), cookies)
         if cookies:
             headers[b"cookie"] = b"Cookie", b"; ".join(cookies)
         if headers[b"host"] is _NO_HOST:
-            headers[b"host"] = b"Host", _host(url)
+            headers[b"host"] = _host_header(url.split("/", 3)[2])
 
         bodiless = prepared.data is None and prepared.method not in _EXPECTS_BODY
         stream = _NO_BODY if bodiless else _body(prepared, headers)
@@ -76,7 +76,7 @@ class Assembler:
             headers=self._parsed(headers),
             extensions={"timeout": prepared.timeout, "operation": name},
         )
-        if isinstance(stream, httpx2.ByteStream):
+        if bodiless or not isinstance(stream, Upload):
             request.read()
         return request
 
@@ -106,10 +106,10 @@ class Assembler:
         return headers
 
 
-def _host(url: str) -> bytes:
-    """Read the host and port of a URL that httpx2 has already put in normal form."""
-    authority = url.split("/", 3)[2].partition("?")[0]
-    return authority.rpartition("@")[2].encode("ascii")
+@lru_cache(maxsize=32)
+def _host_header(authority: str) -> tuple[bytes, bytes]:
+    """`authority` is from a URL that httpx2 has already put in normal form."""
+    return b"Host", authority.partition("?")[0].rpartition("@")[2].encode("ascii")
 
 
 def _body(

@@ -58,25 +58,22 @@ class Receiver(CookieJar):
 
     def __init__(self, jar: CookieJar | None) -> None:
         self.jar = jar
-        self.has_received = False
 
     def __iter__(self) -> Iterator[Cookie]:
         return iter(())
 
     def extract_cookies(self, response: Any, request: Any) -> None:
         if self.jar is not None:
-            self.has_received = True
             self.jar.extract_cookies(response, request)
 
-    def keep_bytes(self, headers: httpx2.Headers) -> None:
-        """Make a value that was not UTF-8 go back as it came."""
-        if self.jar is None or headers.encoding != "iso-8859-1":
-            return
-        lines = headers.get_list("Set-Cookie")
-        for each in self.jar:
-            if each.value and any(each.value in line for line in lines):
-                sent = each.value.encode("latin-1")
-                each.value = sent.decode("utf-8", "surrogateescape")
+
+def keep_latin_1(jar: CookieJar, headers: httpx2.Headers) -> None:
+    """Make the cookies of a response that was not UTF-8 go back as they came."""
+    lines = headers.get_list("Set-Cookie")
+    for each in jar:
+        if each.value and any(each.value in line for line in lines):
+            sent = each.value.encode("latin-1")
+            each.value = sent.decode("utf-8", "surrogateescape")
 
 
 def cookies_for(jar: CookieJar, url: httpx2.URL) -> list[bytes]:

@@ -10,13 +10,14 @@ import sys
 import time
 from abc import ABC, abstractmethod
 from collections.abc import AsyncGenerator, AsyncIterator, Callable, Coroutine, Iterator
+from copy import copy
 from http.cookiejar import CookieJar
 from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar
 
 import httpx2
 
 from ..errors import ConfigurationError
-from .cookies import CookieJars, Receiver
+from .cookies import CookieJars, Receiver, keep_latin_1
 from .delivery import Delivery
 from .flights import Flights, Work
 from .privacy import in_call
@@ -58,6 +59,7 @@ class BaseTransport(ABC, Generic[H]):
         self.jars = CookieJars.of(self.http)
         self._pid = os.getpid()
         self._flights = Flights()
+        self._last_view: tuple[object, object, H] = None, None, self.http
 
     def refresh(self) -> None:
         """Leave behind connections that are another process's, or a dead event loop's."""
@@ -78,29 +80,31 @@ class BaseTransport(ABC, Generic[H]):
         self,
         request: httpx2.Request,
         auth: object,
-        receiver: Receiver,
+        jar: CookieJar | None,
         delivery: Delivery | None,
     ) -> H:
-        """Give a shallow copy of the HTTP client, with cookies and hooks for one attempt."""
+        """Give the HTTP client to send one attempt with: it has that jar, and is watched."""
         http = self.http
+        last_jar, last_state, last_view = self._last_view
+        if not delivery and jar is last_jar and vars(http) == last_state:
+            return last_view
         is_plain = type(http).send is self._kind.send and "send" not in vars(http)
         hooks: dict[str, list[Any]] = http.event_hooks
         has_steps = auth is not NO_AUTH or hooks["request"] or hooks["response"]
         if delivery and not (is_plain and has_steps):
             delivery.departing(request)
-        is_watched = delivery and has_steps
-        if not (is_plain or is_watched) and receiver.jar is http.cookies.jar:
-            # Its own `send` may keep state, which a copy would lose.
-            return http
-        view = object.__new__(type(http))
-        view.__dict__ = vars(http).copy()
-        view.cookies = receiver
         if delivery and has_steps:
+            view = _with_jar(http, jar)
             view.event_hooks = {
                 "request": [*hooks["request"], self._as_hook(delivery.departing)],
                 "response": [self._as_hook(delivery.responded), *hooks["response"]],
             }
-        return view
+            return view
+        if not is_plain:
+            # Its own `send` may keep state, which a copy would lose.
+            return http if jar is http.cookies.jar else _with_jar(http, jar)
+        self._last_view = latest = jar, vars(http).copy(), _with_jar(http, jar)
+        return latest[2]
 
     @abstractmethod
     def _as_hook(self, function: Callable[[T], None]) -> Callable[[T], object]: ...
@@ -134,6 +138,13 @@ class BaseTransport(ABC, Generic[H]):
 Transport: TypeAlias = BaseTransport[Any]
 
 
+def _with_jar(http: H, jar: CookieJar | None) -> H:
+    """Give a shallow copy, on the same connections, that puts its cookies into `jar`."""
+    view = copy(http)
+    view.cookies = Receiver(jar)
+    return view
+
+
 class SyncTransport(BaseTransport[httpx2.Client]):
     """Blocking I/O, safe to use from many threads."""
 
@@ -152,8 +163,7 @@ class SyncTransport(BaseTransport[httpx2.Client]):
         jar: CookieJar | None,
         delivery: Delivery | None,
     ) -> httpx2.Response:
-        receiver = Receiver(jar)
-        http = self._view(request, auth, receiver, delivery)
+        http = self._view(request, auth, jar, delivery)
         mark = in_call.set(True)
         try:
             response = http.send(
@@ -161,8 +171,8 @@ class SyncTransport(BaseTransport[httpx2.Client]):
             )
         finally:
             in_call.reset(mark)
-        if receiver.has_received:
-            receiver.keep_bytes(response.headers)
+        if response.headers.encoding == "iso-8859-1" and jar is not None:
+            keep_latin_1(jar, response.headers)
         return response
 
     def reader(self, response: httpx2.Response, raw: bool) -> Reader:
@@ -237,8 +247,7 @@ class AsyncTransport(BaseTransport[httpx2.AsyncClient]):
         jar: CookieJar | None,
         delivery: Delivery | None,
     ) -> httpx2.Response:
-        receiver = Receiver(jar)
-        http = self._view(request, auth, receiver, delivery)
+        http = self._view(request, auth, jar, delivery)
         mark = in_call.set(True)
         try:
             response = await http.send(
@@ -246,8 +255,8 @@ class AsyncTransport(BaseTransport[httpx2.AsyncClient]):
             )
         finally:
             in_call.reset(mark)
-        if receiver.has_received:
-            receiver.keep_bytes(response.headers)
+        if response.headers.encoding == "iso-8859-1" and jar is not None:
+            keep_latin_1(jar, response.headers)
         return response
 
     def reader(self, response: httpx2.Response, raw: bool) -> Reader:

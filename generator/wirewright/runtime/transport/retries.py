@@ -7,8 +7,6 @@ from email.utils import parsedate_to_datetime
 
 import httpx2
 
-from .delivery import failed_to_connect
-
 # From 520 up: Cloudflare's, and proxies' timeouts. Its 521, 523, 525 and 526 mean that
 # no connection was made.
 GATEWAY_STATUSES = frozenset({502, 504, 520, 522, 524, 527, 598, 599})
@@ -17,10 +15,6 @@ GATEWAY_STATUSES = frozenset({502, 504, 520, 522, 524, 527, 598, 599})
 _PASSING_STATUSES = GATEWAY_STATUSES | {408, 503}
 _FIRST_WAIT_SECONDS = 0.5
 _LONGEST_WAIT_SECONDS = 8.0
-
-
-def never_arrived(error: Exception) -> bool:
-    return failed_to_connect(error)
 
 
 def is_verdict(status_code: int) -> bool:

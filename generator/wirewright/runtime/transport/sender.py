@@ -176,7 +176,7 @@ class RetryingSender:
     ) -> RawResponse | _Failure:
         transport, auth = self.transport, self._auth_for(prepared)
         delivery = Delivery(request, transport.is_async) if prepared.is_write else None
-        started = time.perf_counter()
+        started = time.perf_counter() if self._log.isEnabledFor(logging.DEBUG) else None
         response = None
         try:
             head = await transport.send(request, auth, jar, delivery)
@@ -203,11 +203,13 @@ class RetryingSender:
             else:
                 raise
         else:
-            self._record(prepared, response.status_code, started, attempt)
+            if started:
+                self._record(prepared, response.status_code, started, attempt)
             if self._hooks.on_response and not prepared.for_token:
                 await self._show(response, self._hooks.on_response)
             return response
-        self._record(prepared, type(cause).__name__, started, attempt)
+        if started:
+            self._record(prepared, type(cause).__name__, started, attempt)
         return _Failure(cause, response, is_unsent)
 
     def _auth_for(self, prepared: PreparedRequest) -> object:
@@ -220,12 +222,9 @@ class RetryingSender:
     def _record(
         self, prepared: PreparedRequest, end: object, started: float, attempt: int
     ) -> None:
-        if self._log.isEnabledFor(logging.DEBUG):
-            elapsed = (time.perf_counter() - started) * 1000
-            name = prepared.call.operation.display_name
-            self._log.debug(
-                "%s -> %s in %.0f ms, attempt %d", name, end, elapsed, attempt
-            )
+        elapsed = (time.perf_counter() - started) * 1000
+        name = prepared.call.operation.display_name
+        self._log.debug("%s -> %s in %.0f ms, attempt %d", name, end, elapsed, attempt)
 
     async def _show(
         self, response: RawResponse, hook: Callable[[httpx2.Response], object]
