@@ -22,6 +22,7 @@ from wirewright.emit.params import emit_params
 from wirewright.emit.reference import emit_reference
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.runtime_copy import runtime_for
+from wirewright.emit.sample_calls.planner import Planner
 from wirewright.emit.sdk import Sdk
 from wirewright.emit.tables import emit_tables
 from wirewright.emit.testing import emit_tests
@@ -76,9 +77,10 @@ def build(
                 notes = [dependencies_note(sdk)]
             else:
                 progress("writing docs")
-                files |= emit_reference(sdk, renderer)
+                planner = Planner(document, sdk.api)
+                files |= emit_reference(sdk, renderer, planner)
                 progress("writing tests")
-                tests, notes = emit_tests(sdk, document, renderer)
+                tests, notes = emit_tests(sdk, document, renderer, planner)
                 files |= tests
             progress("writing models")
             files |= models() | params()

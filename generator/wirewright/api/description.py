@@ -25,10 +25,15 @@ def describe(document: Document, diagnostics: Diagnostics) -> Api:
     operations_with_nodes = reader.read()
     definitions = Models(schemas, aliases).define()
     results = Results(document, definitions, found)
-    operations = [
-        results.complete(operation, node, reader.namespaces[operation.group])
-        for operation, node in operations_with_nodes
-    ]
+    # An iterator that the document declares is named before one that is recognised.
+    by_claim = sorted(
+        enumerate(operations_with_nodes),
+        key=lambda one: not one[1][1].get("x-wirewright-paging"),
+    )
+    operations = {
+        index: results.complete(operation, node, reader.namespaces[operation.group])
+        for index, (operation, node) in by_claim
+    }
     diagnostics.extend(one for one in found if one.severity == "warning")
     if found.has_errors:
         raise InputError(one for one in found if one.severity == "error")
@@ -40,7 +45,7 @@ def describe(document: Document, diagnostics: Diagnostics) -> Api:
         servers=servers_of(document.root),
         schemes=security.schemes,
         groups=tuple(reader.groups.values()),
-        operations=tuple(operations),
+        operations=tuple(operations[index] for index in sorted(operations)),
         definitions=definitions,
     )
     return with_short_names(api, document.root.get("components", {}).get("schemas", {}))
