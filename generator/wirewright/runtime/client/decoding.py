@@ -72,7 +72,9 @@ def decode(response: RawResponse, contents: Sequence[Content]) -> Decoded:
 
 def _as_declared(response: RawResponse, contents: Sequence[Content]) -> Decoded:
     content, content_type = content_for(contents, response), response.content_type
-    envelope = cast(EnvelopeUnwrapper | None, response.prepared.call.operation.envelope)
+    envelope = cast(
+        "EnvelopeUnwrapper | None", response.prepared.call.operation.envelope
+    )
     if envelope and content.family == "json":
         opened = envelope.open(response, content)
         if opened is not None:
@@ -125,7 +127,7 @@ def _may_be_json(response: RawResponse) -> bool:
 def _undescribed(response: RawResponse) -> Decoded:
     operation = response.prepared.call.operation
     _reject_login_page(response)
-    envelope = cast(EnvelopeUnwrapper | None, operation.envelope)
+    envelope = cast("EnvelopeUnwrapper | None", operation.envelope)
     if envelope and (opened := envelope.open(response, None)) is not None:
         return opened
     if not response.content or operation.is_bodiless:

@@ -114,7 +114,7 @@ class Operation(Generic[T]):
         return self.responses.get(f"{status_code // 100}XX") if exact is None else exact
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(slots=True, repr=False)
 class Call(Generic[T]):
     """An operation with the caller's arguments, keyed by their Python names."""
 

@@ -67,7 +67,9 @@ class Parameter:
             if self.required and (validate or self.location == "path"):
                 raise invalid_request(self.argument, "is required")
             return
-        data = self.codec.encode(value, self.argument, validate)
+        # An int or a str with no rules is its own wire data.
+        is_plain = type(value) in (int, str) and type(value) is self.codec.annotation
+        data = value if is_plain else self.codec.encode(value, self.argument, validate)
         try:
             return self._write(self._as_media(data) if self._media else data, parts)
         except HeaderError as error:
@@ -93,6 +95,9 @@ class Parameter:
         return data if is_form else wire_text(data, self.argument)
 
     def _write_path(self, data: object, parts: Parts) -> None:
+        if type(data) is int and self._style == "simple":
+            parts.path[self.name] = str(data)
+            return
         reserved = self._allow_reserved
         escape = styles.escape_reserved_path if reserved else styles.escape_all
         text = styles.joined(self.name, data, self._style, self._explode, escape)
