@@ -23,15 +23,19 @@ def report(bench: Bench) -> Section:
         for baseline in found["relative"], found["absolute"]:
             row += [duration(baseline), ratio(found["sdk"], baseline)]
         if tool is OURS:
-            ours = found["sdk"] / found["relative"]
+            ours = found["sdk"] / found["absolute"]
     blocks = [
         (
             "One small GET, decoded to a model. Bare is `client.get(path).json()` on an"
             " httpx2 client with a `base_url` and a mock transport. An absolute URL spares"
             " httpx2 the joining, and so is the stricter baseline. Each SDK is interleaved"
             " with both in one process. openapi-python-client runs on httpx's mock"
-            " transport, and OpenAPI Generator on a urllib3 pool that answers from memory."
+            " transport, and OpenAPI Generator on a urllib3 pool that responds from memory."
         ),
         table(["Tool", "Call", "Bare", "Ratio", "Bare, absolute URL", "Ratio"], rows),
     ]
-    return Section("Call", blocks, [Bar("One small GET ÷ bare httpx2", MOST, ours)])
+    return Section(
+        "Call",
+        blocks,
+        [Bar("One small GET ÷ bare httpx2 with an absolute URL", MOST, ours)],
+    )

@@ -1,14 +1,15 @@
-"""The time for a new process to import an SDK, build a client and reach a method."""
+"""The time for a new process to import an SDK, and to reach or call a method."""
 
 import sys
 from functools import partial
 from pathlib import Path
 
+from benchmarks import first_call
 from benchmarks.bench import Bench
 from benchmarks.methods import demanding
 from benchmarks.probes.timing import interleave
 from benchmarks.probes.transports import URL
-from benchmarks.processes import Failure, run
+from benchmarks.processes import Failure, attempt, run
 from benchmarks.report import Bar, Section, duration, ratio, table
 from benchmarks.tools import OURS, Tool
 
@@ -56,7 +57,37 @@ def report(bench: Bench) -> Section:
         ),
         table(["Tool", "Slowest method", "Time", "Ratio", "Fastest method"], rows),
     ]
+    found = attempt(_with_a_first_call, bench)
+    blocks += (
+        [f"The first call failed: {found}"] if isinstance(found, Failure) else found
+    )
     return Section("Import", blocks, [Bar("Import ÷ httpx2 and pydantic", MOST, ours)])
+
+
+def _with_a_first_call(bench: Bench) -> list[str]:
+    document = bench.import_document
+    sources = bench.sdk(OURS, document)
+    groups = [one.name.rpartition(".")[0] for one in demanding(OURS.methods(sources))]
+    programs = {"": first_call.BASELINE, **first_call.programs(document.path, groups)}
+    timers = {
+        name: partial(_seconds, OURS, code, sources) for name, code in programs.items()
+    }
+    print(f"Timing a first call of {document.name}", file=sys.stderr)
+    medians = interleave(timers, bench.rounds)
+    baseline = medians.pop("")
+    rows = [["httpx2 and pydantic, one model", duration(baseline)]]
+    rows += [
+        [f"`{name}`", duration(time), ratio(time, baseline)]
+        for name, time in sorted(medians.items(), key=lambda row: -row[1])
+    ]
+    return [
+        (
+            "What a script pays is the import together with a first call, which builds"
+            " the models that it needs. In each of those groups of Wirewright's SDK, the"
+            " method with the largest sample response is called over a mock transport."
+        ),
+        table(["Import and first call", "Time", "Ratio"], rows),
+    ]
 
 
 def _timers(tool: Tool, sources: Path) -> dict[tuple[Tool, str], partial[float]]:

@@ -39,7 +39,7 @@ def on_urllib3(sdk: Any) -> Callable[[], Any]:
         return urllib3.HTTPResponse(body, headers, 200, preload_content=False)
 
     client = sdk.ApiClient(sdk.Configuration(host=URL))
-    # urllib3 has no mock transport, so its pool answers in place of a connection.
+    # urllib3 has no mock transport, so its pool responds in place of a connection.
     client.rest_client.pool_manager = pool = urllib3.PoolManager()
     pool.urlopen = urlopen
     pets = sdk.PetsApi(client)

@@ -1,4 +1,4 @@
-"""HTTP clients that answer from memory."""
+"""HTTP clients that respond from memory."""
 
 from importlib import import_module
 from typing import Any
@@ -12,7 +12,7 @@ def answering(
     """A client of httpx2, or of httpx, which has the same interface."""
     http = import_module(library)
 
-    def answer(request: object) -> object:
+    def respond(request: object) -> object:
         return http.Response(200, headers={"Content-Type": media_type}, content=content)
 
-    return http.Client(base_url=URL, transport=http.MockTransport(answer))
+    return http.Client(base_url=URL, transport=http.MockTransport(respond))
