@@ -181,7 +181,7 @@ PLATFORM_ERROR = {
         ),
     ],
 )
-def test_query_sites_failures(
+def test_query_sites_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -260,11 +260,6 @@ def test_query_sites_iter(client, server):
         == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
     )
     assert server.requests[0].query == ["limit=1000", "offset=0"]
-    assert (
-        server.requests[1].url
-        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
-    )
-    assert server.requests[1].query == ["limit=1000", "offset=1"]
     assert server.requests[0].json == {
         "selectColumns": [
             "STUDY_TITLE",
@@ -279,13 +274,22 @@ def test_query_sites_iter(client, server):
             {"columnName": "VERSION_START", "sortOrder": "ASC"},
         ],
     }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
 
-    first, second = result
-    assert first.study_title == "text 1"
-    assert first.site_active_min_date == dt.datetime(2024, 1, 1, 9, 30, tzinfo=dt.UTC)
-    assert first.object_version_number == Decimal("1.50")
-    assert first.study_wid == 1
-    assert second.study_title == "text 2"
-    assert second.site_active_min_date == dt.datetime(2024, 1, 2, 9, 30, tzinfo=dt.UTC)
-    assert second.object_version_number == Decimal("2.50")
-    assert second.study_wid == 2
+    assert len(result) == 2
+    assert result[0].study_title == "text 1"
+    assert result[0].site_active_min_date == dt.datetime(
+        2024, 1, 1, 9, 30, tzinfo=dt.UTC
+    )
+    assert result[0].object_version_number == Decimal("1.50")
+    assert result[0].study_wid == 1
+    assert result[1].study_title == "text 2"
+    assert result[1].site_active_min_date == dt.datetime(
+        2024, 1, 2, 9, 30, tzinfo=dt.UTC
+    )
+    assert result[1].object_version_number == Decimal("2.50")
+    assert result[1].study_wid == 2

@@ -316,7 +316,7 @@ NOTIFICATION_ENVELOPE_2 = {
         ),
     ],
 )
-def test_create_log_failures(
+def test_create_log_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)

@@ -118,7 +118,7 @@ SUBJECT_ENVELOPE = {
         (429, errors.RateLimitError, None, None, object, None),
     ],
 )
-def test_view_code_failures(
+def test_view_code_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)

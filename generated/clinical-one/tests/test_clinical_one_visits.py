@@ -234,7 +234,7 @@ VISIT_ENVELOPE_3 = {
         ),
     ],
 )
-def test_randomize_or_dispense_failures(
+def test_randomize_or_dispense_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)

@@ -40,10 +40,10 @@ class Request:
             # httpx2 accepts anything unless it is told otherwise.
             if name not in TRANSPORT_HEADERS and (name, value) != ("accept", "*/*"):
                 self.headers[name] = value
-        label = self.headers.get("content-type", "")
-        label, _, self._boundary = label.partition("; boundary=")
+        content_type = self.headers.get("content-type", "")
+        content_type, _, self._boundary = content_type.partition("; boundary=")
         if self._boundary:
-            self.headers["content-type"] = label
+            self.headers["content-type"] = content_type
 
     @property
     def json(self):
@@ -84,8 +84,8 @@ class Server:
         """Text and bytes are sent as they are, and anything else as JSON."""
         if not isinstance(content, str | bytes | None):
             content = json.dumps(content)
-        label = {"Content-Type": media_type} if media_type else {}
-        headers = label | (headers or {})
+        implied = {"Content-Type": media_type} if media_type else {}
+        headers = implied | (headers or {})
         self._replies.append(httpx2.Response(status, headers=headers, content=content))
 
     def answer(self, request):

@@ -202,7 +202,7 @@ TEXT_3 = "The request could not be completed."
         (500, errors.ServerError, "text/plain", TEXT_3, object, TEXT_3),
     ],
 )
-def test_search_families_failures(
+def test_search_families_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -346,7 +346,7 @@ def test_get_family_member_relationships_by_family_id_as_xml(client, server, as_
         (500, errors.ServerError, "text/plain", TEXT_3, object, TEXT_3),
     ],
 )
-def test_get_family_member_relationships_by_family_id_failures(
+def test_get_family_member_relationships_by_family_id_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -494,7 +494,7 @@ def test_get_family_as_xml(client, server, as_data):
         (500, errors.ServerError, "text/plain", TEXT_3, object, TEXT_3),
     ],
 )
-def test_get_family_failures(
+def test_get_family_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -592,7 +592,7 @@ TEXT_4 = "No family member has this id."
         (500, errors.ServerError, "text/plain", TEXT_3, object, TEXT_3),
     ],
 )
-def test_get_family_member_failures(
+def test_get_family_member_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)

@@ -207,7 +207,7 @@ TEXT_2 = "The request could not be completed."
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_create_organization_failures(
+def test_create_organization_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -331,7 +331,7 @@ TEXT_3 = "Organization is not found in the database"
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_get_organization_failures(
+def test_get_organization_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -485,7 +485,7 @@ def test_update_organization_as_xml(client, server, as_data, parse_xml):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_update_organization_failures(
+def test_update_organization_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -863,7 +863,7 @@ def test_search_organizations_as_xml(client, server, as_data):
     ("status", "error", "media_type", "content", "body_type", "body"),
     [(500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2)],
 )
-def test_search_organizations_failures(
+def test_search_organizations_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1260,7 +1260,7 @@ def test_get_organization_roles_by_org_id_as_xml(client, server, as_data):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_get_organization_roles_by_org_id_failures(
+def test_get_organization_roles_by_org_id_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1526,7 +1526,7 @@ TEXT_4 = "OrganizationRole is not found in the database"
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_get_organization_roles_by_ctep_id_failures(
+def test_get_organization_roles_by_ctep_id_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1743,7 +1743,7 @@ def test_create_organization_role_as_xml(client, server, as_data, parse_xml):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_create_organization_role_failures(
+def test_create_organization_role_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1820,7 +1820,7 @@ def test_get_organization_role_by_id_as_xml(client, server, as_data):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_get_organization_role_by_id_failures(
+def test_get_organization_role_by_id_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1981,7 +1981,7 @@ def test_update_organization_role_as_xml(client, server, as_data, parse_xml):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_update_organization_role_failures(
+def test_update_organization_role_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -2030,7 +2030,7 @@ def test_change_organization_role_status(client, server):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_change_organization_role_status_failures(
+def test_change_organization_role_status_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)

@@ -228,7 +228,7 @@ TEXT_2 = "The request could not be completed."
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_create_person_failures(
+def test_create_person_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -378,7 +378,7 @@ TEXT_3 = "Person is not found in the database"
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_get_person_failures(
+def test_get_person_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -540,7 +540,7 @@ def test_update_person_as_xml(client, server, as_data, parse_xml):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_update_person_failures(
+def test_update_person_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -589,7 +589,7 @@ def test_change_person_status(client, server):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_change_person_status_failures(
+def test_change_person_status_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -764,7 +764,7 @@ def test_get_persons_by_ctep_id_as_xml(client, server, as_data):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_get_persons_by_ctep_id_failures(
+def test_get_persons_by_ctep_id_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1119,7 +1119,7 @@ def test_search_persons_as_xml(client, server, as_data):
     ("status", "error", "media_type", "content", "body_type", "body"),
     [(500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2)],
 )
-def test_search_persons_failures(
+def test_search_persons_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1473,7 +1473,7 @@ def test_get_person_roles_by_person_id_as_xml(client, server, as_data):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_get_person_roles_by_person_id_failures(
+def test_get_person_roles_by_person_id_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1806,7 +1806,7 @@ def test_create_person_role_201_as_xml(client, server, as_data, parse_xml):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_create_person_role_failures(
+def test_create_person_role_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -1886,7 +1886,7 @@ TEXT_4 = "PersonRole is not found in the database"
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_get_person_role_by_id_failures(
+def test_get_person_role_by_id_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -2030,7 +2030,7 @@ def test_update_person_role_as_xml(client, server, as_data, parse_xml):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_update_person_role_failures(
+def test_update_person_role_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)
@@ -2081,7 +2081,7 @@ def test_change_person_role_status(client, server):
         (500, errors.ServerError, "text/plain", TEXT_2, object, TEXT_2),
     ],
 )
-def test_change_person_role_status_failures(
+def test_change_person_role_status_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)

@@ -6,7 +6,7 @@ from ._client import AsyncClient, Client
 from ._runtime.models.files import File
 from ._runtime.options import Options
 from ._runtime.response import Response
-from ._runtime.settings import Hooks, Limits
+from ._runtime.settings import Hooks, Limits, Token
 
 __version__ = "1.0.0"
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "Limits",
     "Options",
     "Response",
+    "Token",
     "errors",
     "models",
     "tables",

@@ -2,14 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
+from os import PathLike
+from typing import Any, Self, Unpack
 
 import httpx2
 
 from . import resources
+from ._client_options import AsyncClientOptions, ClientOptions
 from ._runtime.client.base import AsyncBaseClient, BaseClient
-from ._runtime.settings import DEFAULT_TIMEOUT, Auth, Hooks, Limits, Settings
+from ._runtime.options import Options
+from ._runtime.settings import (
+    DEFAULT_TIMEOUT,
+    AsyncTokenLike,
+    Auth,
+    ClientAuth,
+    Hooks,
+    Limits,
+    Settings,
+    Token,
+    TokenLike,
+)
 from ._service import SERVICE
 
 
@@ -17,11 +31,11 @@ class Client(BaseClient):
     """A client for Oracle Clinical One.
 
     Args:
-        base_url: Stands for the document's whole server URL. Falls back on
+        base_url: Overrides the server URL, path included. Falls back on
             `CLINICAL_ONE_BASE_URL`.
-        token: An access token that you already have. Falls back on
-            `CLINICAL_ONE_TOKEN`.
-        client_id: The OAuth client's id. Falls back on `CLINICAL_ONE_CLIENT_ID`.
+        token: An access token, or a function that gives one for each attempt. Falls
+            back on `CLINICAL_ONE_TOKEN`.
+        client_id: The OAuth client's ID. Falls back on `CLINICAL_ONE_CLIENT_ID`.
         client_secret: The OAuth client's secret. Falls back on
             `CLINICAL_ONE_CLIENT_SECRET`.
         token_url: Where to fetch OAuth tokens. Falls back on `CLINICAL_ONE_TOKEN_URL`.
@@ -29,15 +43,20 @@ class Client(BaseClient):
             `CLINICAL_ONE_SCOPE`.
         username: The user's name. Falls back on `CLINICAL_ONE_USERNAME`.
         password: The user's password. Falls back on `CLINICAL_ONE_PASSWORD`.
-        server_variables: Values for the variables in that server URL.
+        token_params: Further fields for each token request.
+        on_token: Called with each token that is fetched, so that you can store it.
+        client_auth: Whether the client's secret goes by "basic" or in the "form".
+        server_variables: Values for the variables in the server URL.
         timeout: How long to wait for the server, in seconds.
-        max_retries: How often to try again, where that can do no harm.
+        max_retries: How often to retry, where that can do no harm.
         headers: Sent with every call.
         media_type: The format to use, where a call offers it.
         http_client: Your own, which is yours to close.
         auth: Any httpx2 auth.
-        strict_responses: Raise if an answer departs from the document.
-        limits: How large an answer may be.
+        strict_responses: Raise if a response departs from the document.
+        drift_log: A file in which to note how responses depart from the document. Falls
+            back on `CLINICAL_ONE_DRIFT_LOG`.
+        limits: How large a response may be.
         hooks: Called with each request and response.
     """
 
@@ -45,13 +64,16 @@ class Client(BaseClient):
         self,
         *,
         base_url: str | None = None,
-        token: str | None = None,
+        token: TokenLike | None = None,
         client_id: str | None = None,
         client_secret: str | None = None,
         token_url: str | None = None,
         scope: str | None = None,
         username: str | None = None,
         password: str | None = None,
+        token_params: Mapping[str, str] | None = None,
+        on_token: Callable[[Token], object] | None = None,
+        client_auth: ClientAuth | None = None,
         server_variables: Mapping[str, str] | None = None,
         timeout: float | httpx2.Timeout | None = DEFAULT_TIMEOUT,
         max_retries: int = 2,
@@ -60,6 +82,7 @@ class Client(BaseClient):
         http_client: httpx2.Client | None = None,
         auth: Auth | None = None,
         strict_responses: bool = False,
+        drift_log: str | PathLike[str] | None = None,
         limits: Limits | None = None,
         hooks: Hooks | None = None,
     ) -> None:
@@ -76,6 +99,9 @@ class Client(BaseClient):
                     "password": password,
                 },
                 base_url=base_url,
+                token_params=token_params,
+                on_token=on_token,
+                client_auth=client_auth,
                 server_variables=server_variables,
                 timeout=timeout,
                 max_retries=max_retries,
@@ -83,6 +109,7 @@ class Client(BaseClient):
                 media_type=media_type,
                 auth=auth,
                 strict_responses=strict_responses,
+                drift_log=drift_log,
                 limits=limits,
                 hooks=hooks,
             ),
@@ -109,16 +136,41 @@ class Client(BaseClient):
         """Messages to a study's users, by email and in the application."""
         return resources.Notifications(self._core)
 
+    def with_options(self, **changes: Unpack[ClientOptions]) -> Self:
+        """Give a copy with other settings or credentials, on the same connections.
+
+        `headers` add to this client's. A copy with other credentials has its own cookies.
+        """
+        return self._with_options(changes)
+
+    def request(
+        self,
+        method: str,
+        path: str,
+        *,
+        body: Any = None,
+        query: Mapping[str, Any] | None = None,
+        headers: Mapping[str, str] | None = None,
+        options: Options | None = None,
+    ) -> Any:
+        """Call an operation that the document lacks, by its path below the base URL.
+
+        It has this client's credentials and retry rules. The response comes back as JSON
+        data, text or bytes, by its Content-Type, or as None if it is empty.
+        """
+        call = self._undeclared_call(method, path, body, query, headers, options)
+        return self._core.send(call)
+
 
 class AsyncClient(AsyncBaseClient):
     """An asynchronous client for Oracle Clinical One.
 
     Args:
-        base_url: Stands for the document's whole server URL. Falls back on
+        base_url: Overrides the server URL, path included. Falls back on
             `CLINICAL_ONE_BASE_URL`.
-        token: An access token that you already have. Falls back on
-            `CLINICAL_ONE_TOKEN`.
-        client_id: The OAuth client's id. Falls back on `CLINICAL_ONE_CLIENT_ID`.
+        token: An access token, or a function that gives one for each attempt. Falls
+            back on `CLINICAL_ONE_TOKEN`.
+        client_id: The OAuth client's ID. Falls back on `CLINICAL_ONE_CLIENT_ID`.
         client_secret: The OAuth client's secret. Falls back on
             `CLINICAL_ONE_CLIENT_SECRET`.
         token_url: Where to fetch OAuth tokens. Falls back on `CLINICAL_ONE_TOKEN_URL`.
@@ -126,15 +178,20 @@ class AsyncClient(AsyncBaseClient):
             `CLINICAL_ONE_SCOPE`.
         username: The user's name. Falls back on `CLINICAL_ONE_USERNAME`.
         password: The user's password. Falls back on `CLINICAL_ONE_PASSWORD`.
-        server_variables: Values for the variables in that server URL.
+        token_params: Further fields for each token request.
+        on_token: Called with each token that is fetched, so that you can store it.
+        client_auth: Whether the client's secret goes by "basic" or in the "form".
+        server_variables: Values for the variables in the server URL.
         timeout: How long to wait for the server, in seconds.
-        max_retries: How often to try again, where that can do no harm.
+        max_retries: How often to retry, where that can do no harm.
         headers: Sent with every call.
         media_type: The format to use, where a call offers it.
         http_client: Your own, which is yours to close.
         auth: Any httpx2 auth.
-        strict_responses: Raise if an answer departs from the document.
-        limits: How large an answer may be.
+        strict_responses: Raise if a response departs from the document.
+        drift_log: A file in which to note how responses depart from the document. Falls
+            back on `CLINICAL_ONE_DRIFT_LOG`.
+        limits: How large a response may be.
         hooks: Called with each request and response.
     """
 
@@ -142,13 +199,16 @@ class AsyncClient(AsyncBaseClient):
         self,
         *,
         base_url: str | None = None,
-        token: str | None = None,
+        token: AsyncTokenLike | None = None,
         client_id: str | None = None,
         client_secret: str | None = None,
         token_url: str | None = None,
         scope: str | None = None,
         username: str | None = None,
         password: str | None = None,
+        token_params: Mapping[str, str] | None = None,
+        on_token: Callable[[Token], object] | None = None,
+        client_auth: ClientAuth | None = None,
         server_variables: Mapping[str, str] | None = None,
         timeout: float | httpx2.Timeout | None = DEFAULT_TIMEOUT,
         max_retries: int = 2,
@@ -157,6 +217,7 @@ class AsyncClient(AsyncBaseClient):
         http_client: httpx2.AsyncClient | None = None,
         auth: Auth | None = None,
         strict_responses: bool = False,
+        drift_log: str | PathLike[str] | None = None,
         limits: Limits | None = None,
         hooks: Hooks | None = None,
     ) -> None:
@@ -173,6 +234,9 @@ class AsyncClient(AsyncBaseClient):
                     "password": password,
                 },
                 base_url=base_url,
+                token_params=token_params,
+                on_token=on_token,
+                client_auth=client_auth,
                 server_variables=server_variables,
                 timeout=timeout,
                 max_retries=max_retries,
@@ -180,6 +244,7 @@ class AsyncClient(AsyncBaseClient):
                 media_type=media_type,
                 auth=auth,
                 strict_responses=strict_responses,
+                drift_log=drift_log,
                 limits=limits,
                 hooks=hooks,
             ),
@@ -205,3 +270,28 @@ class AsyncClient(AsyncBaseClient):
     def notifications(self) -> resources.AsyncNotifications:
         """Messages to a study's users, by email and in the application."""
         return resources.AsyncNotifications(self._core)
+
+    def with_options(self, **changes: Unpack[AsyncClientOptions]) -> Self:
+        """Give a copy with other settings or credentials, on the same connections.
+
+        `headers` add to this client's. A copy with other credentials has its own cookies.
+        """
+        return self._with_options(changes)
+
+    async def request(
+        self,
+        method: str,
+        path: str,
+        *,
+        body: Any = None,
+        query: Mapping[str, Any] | None = None,
+        headers: Mapping[str, str] | None = None,
+        options: Options | None = None,
+    ) -> Any:
+        """Call an operation that the document lacks, by its path below the base URL.
+
+        It has this client's credentials and retry rules. The response comes back as JSON
+        data, text or bytes, by its Content-Type, or as None if it is empty.
+        """
+        call = self._undeclared_call(method, path, body, query, headers, options)
+        return await self._core.send(call)

@@ -34,6 +34,10 @@ _REQUEST_ID_NAMES = (
     r".*(correlation|trace)[-_]?id|x-oracle-dms-ecid|cf-ray",
 )
 
+SKIP_VALIDATION = (
+    'If the document is wrong about this, pass options={"validate": False}.'
+)
+
 
 class ApiError(Exception):
     """The base of every error that this package raises."""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import AsyncIterator, Iterator, Mapping
-from typing import Any
+from typing import Never
 
 from .. import _operations, models, tables
+from .._deferred import params
 from .._runtime.client.base import AsyncResource, Resource
 from .._runtime.operations.operation import Call
 from .._runtime.options import Options
@@ -21,7 +22,7 @@ class DataHub(Resource):
         study_id: models.HexId,
         mode: models.StudyMode,
         *,
-        body: models.DatasetQuery | Mapping[str, Any],
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
         limit: int | None = None,
         offset: int | None = None,
         options: Options | None = None,
@@ -90,7 +91,7 @@ class DataHub(Resource):
         study_id: models.HexId,
         mode: models.StudyMode,
         *,
-        body: models.DatasetQuery | Mapping[str, Any],
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
         limit: int | None = None,
         offset: int | None = None,
         options: Options | None = None,
@@ -126,7 +127,7 @@ class AsyncDataHub(AsyncResource):
         study_id: models.HexId,
         mode: models.StudyMode,
         *,
-        body: models.DatasetQuery | Mapping[str, Any],
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
         limit: int | None = None,
         offset: int | None = None,
         options: Options | None = None,
@@ -195,7 +196,7 @@ class AsyncDataHub(AsyncResource):
         study_id: models.HexId,
         mode: models.StudyMode,
         *,
-        body: models.DatasetQuery | Mapping[str, Any],
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
         limit: int | None = None,
         offset: int | None = None,
         options: Options | None = None,

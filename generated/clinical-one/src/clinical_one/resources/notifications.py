@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Never
 
 from .. import _operations, models
+from .._deferred import params
 from .._runtime.client.base import AsyncResource, Resource
 from .._runtime.operations.operation import Call
 from .._runtime.options import Options
@@ -19,7 +20,7 @@ class Notifications(Resource):
         study_id: models.HexId,
         mode: models.StudyMode,
         *,
-        body: models.NotificationLog | Mapping[str, Any],
+        body: models.NotificationLog | params.NotificationLog | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.NotificationLog:
         """Log a notification, and send it now or at a set time.
@@ -72,7 +73,7 @@ class AsyncNotifications(AsyncResource):
         study_id: models.HexId,
         mode: models.StudyMode,
         *,
-        body: models.NotificationLog | Mapping[str, Any],
+        body: models.NotificationLog | params.NotificationLog | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.NotificationLog:
         """Log a notification, and send it now or at a set time.

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Never
 
 from .. import _operations, models
+from .._deferred import params
 from .._runtime.client.base import AsyncResource, Resource
 from .._runtime.operations.operation import Call
 from .._runtime.options import Options
@@ -20,7 +21,7 @@ class Subjects(Resource):
         mode: models.StudyMode,
         subject_id: models.HexId,
         *,
-        body: models.CodeViewRequest | Mapping[str, Any],
+        body: models.CodeViewRequest | params.CodeViewRequest | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Subject:
         """Reveal which treatment a subject was assigned.
@@ -74,7 +75,7 @@ class AsyncSubjects(AsyncResource):
         mode: models.StudyMode,
         subject_id: models.HexId,
         *,
-        body: models.CodeViewRequest | Mapping[str, Any],
+        body: models.CodeViewRequest | params.CodeViewRequest | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Subject:
         """Reveal which treatment a subject was assigned.

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Never
 
 from .. import _operations, models
+from .._deferred import params
 from .._runtime.client.base import AsyncResource, Resource
 from .._runtime.operations.operation import Call
 from .._runtime.options import Options
@@ -19,7 +20,7 @@ class Visits(Resource):
         study_id: models.HexId,
         mode: models.StudyMode,
         *,
-        body: models.VisitRequest | Mapping[str, Any],
+        body: models.VisitRequest | params.VisitRequest | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.VisitResult:
         """Randomize a subject, dispense kits, or both, at a visit.
@@ -79,7 +80,7 @@ class AsyncVisits(AsyncResource):
         study_id: models.HexId,
         mode: models.StudyMode,
         *,
-        body: models.VisitRequest | Mapping[str, Any],
+        body: models.VisitRequest | params.VisitRequest | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.VisitResult:
         """Randomize a subject, dispense kits, or both, at a visit.

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import AsyncIterator, Iterator, Mapping
-from typing import Any
+from typing import Never
 
 from .. import _operations, models
+from .._deferred import params
 from .._runtime.client.base import AsyncResource, Resource
 from .._runtime.operations.operation import Call
 from .._runtime.options import Options
@@ -18,7 +19,7 @@ class Organizations(Resource):
     def create_organization(
         self,
         *,
-        body: models.Organization | Mapping[str, Any],
+        body: models.Organization | params.Organization | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Organization:
         """Register an organization.
@@ -74,7 +75,7 @@ class Organizations(Resource):
         self,
         id: int,
         *,
-        body: models.Organization | Mapping[str, Any],
+        body: models.Organization | params.Organization | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Organization:
         """Replace an organization's details.
@@ -312,7 +313,14 @@ class Organizations(Resource):
     def create_organization_role(
         self,
         *,
-        body: models.OrganizationRole | Mapping[str, Any],
+        body: (
+            models.OrganizationRole
+            | params.OrganizationRole
+            | params.HealthCareFacility
+            | params.ResearchOrganization
+            | params.OversightCommittee
+            | Mapping[str, Never]
+        ),
         options: Options | None = None,
     ) -> models.OrganizationRole:
         """Give an organization a role.
@@ -377,7 +385,14 @@ class Organizations(Resource):
         type: models.OrganizationRoleType,
         id: int,
         *,
-        body: models.OrganizationRole | Mapping[str, Any],
+        body: (
+            models.OrganizationRole
+            | params.OrganizationRole
+            | params.HealthCareFacility
+            | params.ResearchOrganization
+            | params.OversightCommittee
+            | Mapping[str, Never]
+        ),
         options: Options | None = None,
     ) -> models.OrganizationRole:
         """Replace the details of an organization's role.
@@ -459,7 +474,7 @@ class AsyncOrganizations(AsyncResource):
     async def create_organization(
         self,
         *,
-        body: models.Organization | Mapping[str, Any],
+        body: models.Organization | params.Organization | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Organization:
         """Register an organization.
@@ -515,7 +530,7 @@ class AsyncOrganizations(AsyncResource):
         self,
         id: int,
         *,
-        body: models.Organization | Mapping[str, Any],
+        body: models.Organization | params.Organization | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Organization:
         """Replace an organization's details.
@@ -753,7 +768,14 @@ class AsyncOrganizations(AsyncResource):
     async def create_organization_role(
         self,
         *,
-        body: models.OrganizationRole | Mapping[str, Any],
+        body: (
+            models.OrganizationRole
+            | params.OrganizationRole
+            | params.HealthCareFacility
+            | params.ResearchOrganization
+            | params.OversightCommittee
+            | Mapping[str, Never]
+        ),
         options: Options | None = None,
     ) -> models.OrganizationRole:
         """Give an organization a role.
@@ -818,7 +840,14 @@ class AsyncOrganizations(AsyncResource):
         type: models.OrganizationRoleType,
         id: int,
         *,
-        body: models.OrganizationRole | Mapping[str, Any],
+        body: (
+            models.OrganizationRole
+            | params.OrganizationRole
+            | params.HealthCareFacility
+            | params.ResearchOrganization
+            | params.OversightCommittee
+            | Mapping[str, Never]
+        ),
         options: Options | None = None,
     ) -> models.OrganizationRole:
         """Replace the details of an organization's role.

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import AsyncIterator, Iterator, Mapping
-from typing import Any
+from typing import Never
 
 from .. import _operations, models
+from .._deferred import params
 from .._runtime.client.base import AsyncResource, Resource
 from .._runtime.operations.operation import Call
 from .._runtime.options import Options
@@ -16,7 +17,10 @@ class Persons(Resource):
     """People, and the roles that they hold at organizations."""
 
     def create_person(
-        self, *, body: models.Person | Mapping[str, Any], options: Options | None = None
+        self,
+        *,
+        body: models.Person | params.Person | Mapping[str, Never],
+        options: Options | None = None,
     ) -> models.Person:
         """Register a person.
 
@@ -65,7 +69,7 @@ class Persons(Resource):
         self,
         id: int,
         *,
-        body: models.Person | Mapping[str, Any],
+        body: models.Person | params.Person | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Person:
         """Replace a person's details.
@@ -318,7 +322,14 @@ class Persons(Resource):
     def create_person_role(
         self,
         *,
-        body: models.PersonRole | Mapping[str, Any],
+        body: (
+            models.PersonRole
+            | params.PersonRole
+            | params.HealthCareProvider
+            | params.ClinicalResearchStaff
+            | params.OrganizationalContact
+            | Mapping[str, Never]
+        ),
         options: Options | None = None,
     ) -> models.PersonRole:
         """Give a person a role at an organization.
@@ -377,7 +388,14 @@ class Persons(Resource):
         type: models.PersonRoleType,
         id: int,
         *,
-        body: models.PersonRole | Mapping[str, Any],
+        body: (
+            models.PersonRole
+            | params.PersonRole
+            | params.HealthCareProvider
+            | params.ClinicalResearchStaff
+            | params.OrganizationalContact
+            | Mapping[str, Never]
+        ),
         options: Options | None = None,
     ) -> models.PersonRole:
         """Replace the details of a person's role.
@@ -449,7 +467,10 @@ class AsyncPersons(AsyncResource):
     """People, and the roles that they hold at organizations."""
 
     async def create_person(
-        self, *, body: models.Person | Mapping[str, Any], options: Options | None = None
+        self,
+        *,
+        body: models.Person | params.Person | Mapping[str, Never],
+        options: Options | None = None,
     ) -> models.Person:
         """Register a person.
 
@@ -500,7 +521,7 @@ class AsyncPersons(AsyncResource):
         self,
         id: int,
         *,
-        body: models.Person | Mapping[str, Any],
+        body: models.Person | params.Person | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Person:
         """Replace a person's details.
@@ -753,7 +774,14 @@ class AsyncPersons(AsyncResource):
     async def create_person_role(
         self,
         *,
-        body: models.PersonRole | Mapping[str, Any],
+        body: (
+            models.PersonRole
+            | params.PersonRole
+            | params.HealthCareProvider
+            | params.ClinicalResearchStaff
+            | params.OrganizationalContact
+            | Mapping[str, Never]
+        ),
         options: Options | None = None,
     ) -> models.PersonRole:
         """Give a person a role at an organization.
@@ -812,7 +840,14 @@ class AsyncPersons(AsyncResource):
         type: models.PersonRoleType,
         id: int,
         *,
-        body: models.PersonRole | Mapping[str, Any],
+        body: (
+            models.PersonRole
+            | params.PersonRole
+            | params.HealthCareProvider
+            | params.ClinicalResearchStaff
+            | params.OrganizationalContact
+            | Mapping[str, Never]
+        ),
         options: Options | None = None,
     ) -> models.PersonRole:
         """Replace the details of a person's role.

@@ -68,7 +68,7 @@ def test_replace_box(client, server, as_data):
     ("status", "error", "media_type", "content", "body_type", "body"),
     [(404, errors.NotFoundError, None, None, object, None)],
 )
-def test_replace_box_failures(
+def test_replace_box_errors(
     client, server, as_data, status, error, media_type, content, body_type, body
 ):
     server.reply(status, media_type, content)

@@ -98,7 +98,10 @@ def test_get_scans_image(client, server):
     assert request.method == "GET"
     assert request.url == "https://api.test/scans/1/image"
     assert request.query == []
-    assert request.headers == {"accept": "image/png", "x-key": "test-api-key"}
+    assert request.headers == {
+        "accept": "image/png, */*;q=0.1",
+        "x-key": "test-api-key",
+    }
     assert request.content == b""
 
     assert result == b"file content"
@@ -115,7 +118,10 @@ def test_get_scans_image_stream(client, server):
     assert request.method == "GET"
     assert request.url == "https://api.test/scans/1/image"
     assert request.query == []
-    assert request.headers == {"accept": "image/png", "x-key": "test-api-key"}
+    assert request.headers == {
+        "accept": "image/png, */*;q=0.1",
+        "x-key": "test-api-key",
+    }
     assert request.content == b""
 
     assert result == b"file content"

@@ -1,9 +1,10 @@
 # Copied from wirewright's runtime. Change that, not this file.
-"""Security schemes, and the choice among them for each operation."""
+"""Security schemes, and the credentials that they make of a client's keywords."""
 
 from base64 import b64encode
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Protocol
 
 from ..errors import ConfigurationError
@@ -11,6 +12,8 @@ from ..operations.addresses import Addresses
 from ..settings import ConfigResolver
 from ..text.headers import HeaderError
 from ..transport.auth_value import AuthValue, Credential
+from ..transport.prepared_request import PreparedRequest
+from ..transport.sender import RetryingSender
 
 
 class FixedCredential:
@@ -19,12 +22,44 @@ class FixedCredential:
     def __init__(self, auth_value: AuthValue) -> None:
         self._auth_value = auth_value
         self.header = next(iter(auth_value.headers), None)
+        self.identity: Hashable = auth_value.secrets[0]
 
     def cached(self) -> AuthValue | None:
         return self._auth_value
 
     def discard(self, auth_value: AuthValue) -> bool:
         return False
+
+
+class TokenFunction:
+    """A token that the caller's function gives for each attempt."""
+
+    header: bytes | None = b"authorization"
+    identity: Hashable = "function"
+
+    def __init__(
+        self, function: Callable[[], object], write: Callable[[object], AuthValue]
+    ) -> None:
+        self._function = function
+        self._write = write
+        self._last: tuple[object, AuthValue] | None = None
+
+    def cached(self) -> AuthValue | None:
+        return None
+
+    def discard(self, auth_value: AuthValue) -> bool:
+        return True
+
+    async def fetch(
+        self, sender: RetryingSender, prepared: PreparedRequest
+    ) -> AuthValue:
+        token = await sender.transport.settle(self._function(), "token function")
+        last = self._last
+        if last is None or last[0] != token:
+            last = token, self._write(token)
+            last[1].may_be_anyones = True
+            self._last = last
+        return last[1]
 
 
 class Scheme(Protocol):
@@ -51,7 +86,10 @@ class ApiKey:
         return [self.keyword]
 
     def credential(self, keywords: ConfigResolver, addresses: Addresses) -> Credential:
-        return _fixed(keywords, self.keyword, self.location, self.name)
+        (key,) = keywords.require(self.keyword)
+        return FixedCredential(
+            _written(self.keyword, self.location, self.name, "", key)
+        )
 
 
 @dataclass(frozen=True)
@@ -67,7 +105,10 @@ class Bearer:
 
     def credential(self, keywords: ConfigResolver, addresses: Addresses) -> Credential:
         prefix = f"{self.scheme} "
-        return _fixed(keywords, self.keyword, "header", "Authorization", prefix)
+        write = partial(_written, self.keyword, "header", "Authorization", prefix)
+        if function := keywords.function(self.keyword):
+            return TokenFunction(function, write)
+        return FixedCredential(write(*keywords.require(self.keyword)))
 
 
 @dataclass(frozen=True)
@@ -96,71 +137,18 @@ def basic_auth_value(username: str, password: str) -> AuthValue:
     return AuthValue("header", "Authorization", value, encoded, password or username)
 
 
-def _fixed(
-    keywords: ConfigResolver, keyword: str, location: str, name: str, prefix: str = ""
-) -> Credential:
-    secret = keywords.require(keyword)[0].strip()
+def _written(
+    keyword: str, location: str, name: str, prefix: str, secret: object
+) -> AuthValue:
     try:
-        if secret:
-            return FixedCredential(AuthValue(location, name, prefix + secret, secret))
-        reason = "it is empty"
+        if not isinstance(secret, str):
+            reason = f"its function gave {type(secret).__name__}, not a string"
+        elif secret := secret.strip():
+            return AuthValue(location, name, prefix + secret, secret)
+        else:
+            reason = "it is empty"
     except HeaderError as error:
         reason = str(error)
     except UnicodeError:
         reason = "it is not valid Unicode"
     raise ConfigurationError(f"{keyword} cannot be sent: {reason}.")
-
-
-class CredentialSelector:
-    """The credentials of one client.
-
-    `has_own_auth` says that the caller authenticates by other means too, which then
-    count for more than the environment and may complete a combination.
-    """
-
-    def __init__(
-        self,
-        schemes: Mapping[str, Scheme],
-        keywords: ConfigResolver,
-        addresses: Addresses,
-        has_own_auth: bool,
-    ) -> None:
-        self._has_own_auth = has_own_auth
-        self._ranks = {n: keywords.rank(*s.keywords) for n, s in schemes.items()}
-        self._ready: dict[str, Credential] = {}
-        self._problems: dict[str, str] = {}
-        for name, scheme in schemes.items():
-            try:
-                credential = scheme.credential(keywords, addresses)
-            except ConfigurationError as error:
-                if self._ranks[name] == ConfigResolver.ARGUMENT:
-                    raise
-                self._problems[name] = str(error)
-                continue
-            replaced = has_own_auth and credential.header == b"authorization"
-            if not replaced or self._ranks[name] == ConfigResolver.ARGUMENT:
-                self._ready[name] = credential
-        if not self._ready and not has_own_auth:
-            self._refuse_half_given([[name] for name in schemes])
-
-    def select(self, security: Sequence[Sequence[str]]) -> list[Credential]:
-        """Choose among an operation's alternatives: arguments first, then in order."""
-        whole = [
-            names for names in security if names and set(names) <= set(self._ready)
-        ]
-        if not whole and not self._has_own_auth:
-            if all(security):
-                self._refuse_half_given(security)
-            return []
-        best = max(whole or security, key=self._strength, default=())
-        return [self._ready[name] for name in best if name in self._ready]
-
-    def _strength(self, names: Sequence[str]) -> tuple[int, int]:
-        ranks = [self._ranks[n] if n in self._ready else 0 for n in names] or [0]
-        return max(ranks), min(ranks)
-
-    def _refuse_half_given(self, security: Sequence[Sequence[str]]) -> None:
-        for names in security:
-            problems = [self._problems[n] for n in names if n in self._problems]
-            if problems and any(self._ranks.get(name) for name in names):
-                raise ConfigurationError(" ".join(problems))

@@ -1,19 +1,25 @@
 # Copied from wirewright's runtime. Change that, not this file.
 """What the generated clients and their groups of methods are built on."""
 
-from collections.abc import Awaitable, Callable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import ParamSpec, Self, TypeVar
+from copy import copy
+from functools import cached_property
+from typing import Any, Generic, ParamSpec, Self, TypeVar
 
 import httpx2
 
 from ..errors import ConfigurationError
+from ..operations.operation import Call
+from ..options import Options
 from ..response import Response
 from ..settings import Settings
+from ..transport.io import AsyncTransport, SyncTransport
 from ..transport.raw_response import RawResponse
 from .core import AsyncCore, Core, watched_responses
 from .service import Service
 
+C = TypeVar("C", Core, AsyncCore)
 P = ParamSpec("P")
 T = TypeVar("T")
 
@@ -32,8 +38,39 @@ class AsyncResource:
         self._core = core
 
 
-class BaseClient:
-    """A blocking client. Threads may share one."""
+class _Client(Generic[C]):
+    """The generated class gives these their names, which an operation may have taken."""
+
+    _core: C
+    _is_copy = False
+
+    def _with_options(self, keywords: Mapping[str, object]) -> Self:
+        twin = copy(self)
+        twin._core, twin._is_copy = self._core.changed(keywords), True
+        for name, value in list(vars(twin).items()):
+            is_cached = isinstance(getattr(type(self), name, None), cached_property)
+            if is_cached or isinstance(value, Resource | AsyncResource):
+                delattr(twin, name)
+        return twin
+
+    def _undeclared_call(
+        self,
+        method: str,
+        path: str,
+        body: object,
+        query: Mapping[str, Any] | None,
+        headers: Mapping[str, str] | None,
+        options: Options | None,
+    ) -> Call[Any]:
+        from .undeclared import undeclared_call
+
+        service = self._core.service
+        security = service.security or [[name] for name in service.schemes]
+        return undeclared_call(security, method, path, body, query, headers, options)
+
+
+class BaseClient(_Client[Core]):
+    """A blocking client. Threads may share one, and a forked child may go on using it."""
 
     def __init__(
         self,
@@ -43,8 +80,8 @@ class BaseClient:
     ) -> None:
         if not isinstance(http_client, httpx2.Client | None):
             raise ConfigurationError("http_client must be an httpx2.Client.")
-        self._core = Core(service, settings, http_client)
-        self._owns_http = http_client is None
+        self._transport = SyncTransport(http_client)
+        self._core = Core(service, settings, self._transport)
 
     def __enter__(self) -> Self:
         return self
@@ -53,9 +90,9 @@ class BaseClient:
         self.close()
 
     def close(self) -> None:
-        """Close the connections. An `http_client` that was passed in stays open."""
-        if self._owns_http:
-            self._core.http.close()
+        """Close the connections, unless they are an `http_client`'s or this is a copy."""
+        if not self._is_copy:
+            self._transport.close()
 
     def with_response(
         self, method: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs
@@ -65,7 +102,7 @@ class BaseClient:
             return _response(method(*args, **kwargs), responses)
 
 
-class AsyncBaseClient:
+class AsyncBaseClient(_Client[AsyncCore]):
     """An asynchronous client. Tasks of one event loop may share one."""
 
     def __init__(
@@ -76,8 +113,8 @@ class AsyncBaseClient:
     ) -> None:
         if not isinstance(http_client, httpx2.AsyncClient | None):
             raise ConfigurationError("http_client must be an httpx2.AsyncClient.")
-        self._core = AsyncCore(service, settings, http_client)
-        self._owns_http = http_client is None
+        self._transport = AsyncTransport(http_client)
+        self._core = AsyncCore(service, settings, self._transport)
 
     async def __aenter__(self) -> Self:
         return self
@@ -86,9 +123,9 @@ class AsyncBaseClient:
         await self.aclose()
 
     async def aclose(self) -> None:
-        """Close the connections. An `http_client` that was passed in stays open."""
-        if self._owns_http:
-            await self._core.http.aclose()
+        """Close the connections, unless they are an `http_client`'s or this is a copy."""
+        if not self._is_copy:
+            await self._transport.close()
 
     close = aclose
 

@@ -53,10 +53,10 @@ class Envelope:
             raise status_error(
                 response,
                 kind=StatusError,
-                outcome="was refused in an answer",
+                outcome="reported a failure in a response",
                 secrets=content.sensitive_texts(result) if content else (),
             )
-        return content.codec.decode_data(result) if content else None
+        return content.codec.decode_data(result) if content else Decoded(result)
 
     def _parse(self, response: RawResponse, must_be_json: bool) -> object:
         try:

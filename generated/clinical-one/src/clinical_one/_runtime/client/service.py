@@ -16,3 +16,5 @@ class Service:
     version: str
     servers: Sequence[Server] = ()
     schemes: Mapping[str, Scheme] = field(default_factory=dict)
+    security: Sequence[Sequence[str]] | None = None
+    """The alternatives for a call that the document lacks; by default, any one scheme."""

@@ -70,7 +70,7 @@ class Addresses:
         if base == self._default:
             base = self._first_usable(own_servers, base or "") or base
         if base is None:
-            why = "The API's document names no whole server URL."
+            why = "The OpenAPI document has no absolute server URL."
             if self._servers and (blanks := self._servers[0].placeholders):
                 why = f"Or give {' and '.join(blanks)} in server_variables."
             raise self._keywords.missing("base_url", why=why)

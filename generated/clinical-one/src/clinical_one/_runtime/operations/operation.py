@@ -17,6 +17,7 @@ __all__ = ["Body", "Call", "Operation", "Parameter"]
 T = TypeVar("T")
 
 _IDEMPOTENT = frozenset({"GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY"})
+_REDIRECTS = frozenset({"301", "302", "303", "307", "308"})
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,8 @@ class Operation(Generic[T]):
     envelope: EnvelopeErrors | None = None
     unwrap: str | None = None
     unwrap_list: bool = False
+    messages: Content | None = None
+    """Reads the response of the `_stream` method, where that is not plain bytes."""
     paging: object = None
 
     def __repr__(self) -> str:
@@ -91,6 +94,18 @@ class Operation(Generic[T]):
         ]
 
     @cached_property
+    def is_bodiless(self) -> bool:
+        """Whether every success that is declared is one that has no body."""
+        statuses = {key for key in self.responses if key.startswith("2")}
+        return bool(statuses) and statuses <= {"204", "205"}
+
+    @cached_property
+    def succeeds_by_redirect(self) -> bool:
+        """It declares a redirect and no 2xx, so `default` describes its errors."""
+        has_success = any(key.startswith("2") for key in self.responses)
+        return not has_success and not _REDIRECTS.isdisjoint(self.responses)
+
+    @cached_property
     def may_stream(self) -> bool:
         return any(each.is_streamed for each in self.success_contents)
 
@@ -100,7 +115,7 @@ class Operation(Generic[T]):
         return self.responses.get(f"{status_code // 100}XX") if exact is None else exact
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(slots=True, repr=False)
 class Call(Generic[T]):
     """An operation with the caller's arguments, keyed by their Python names."""
 

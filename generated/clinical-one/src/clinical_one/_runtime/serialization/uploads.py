@@ -2,11 +2,9 @@
 """Request bodies that are read from files while they are sent."""
 
 import io
-import mimetypes
 import os
 from collections.abc import AsyncIterator, Generator, Iterator, Sequence
-from contextlib import closing
-from functools import cache
+from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
@@ -14,6 +12,9 @@ import httpx2
 
 from ..errors import invalid_request
 from ..text.media_types import parse_media_type
+from .file_types import SIGNATURE_BYTES, synonyms, type_by_name, type_by_signature
+
+_ANY_BYTES = "application/octet-stream"
 
 _CHUNK_BYTES = 1 << 18
 
@@ -44,6 +45,20 @@ class Source:
             file.seek(0, os.SEEK_END)
             self.length = max(file.tell() - self._start, 0)
             file.seek(self._start)
+
+    def peek(self, size: int) -> bytes:
+        """Give its first bytes, or none if they could not be read again."""
+        if self.length is None:
+            return b""
+        with suppress(OSError, ValueError):
+            if isinstance(self._file, Path):
+                with self._file.open("rb") as opened:
+                    return opened.read(size)
+            self._file.seek(self._start)
+            start = self._file.read(size)
+            self._file.seek(self._start)
+            return start
+        return b""
 
     def read(self) -> Iterator[bytes]:
         try:
@@ -85,6 +100,11 @@ class Upload(httpx2.SyncByteStream, httpx2.AsyncByteStream):
         """False once any of a source that cannot be rewound has been read."""
         return not self._spent
 
+    def peek(self, size: int) -> bytes:
+        """Give the start of its first file."""
+        sources = (part for part in self._parts if isinstance(part, Source))
+        return next((source.peek(size) for source in sources), b"")
+
     def __iter__(self) -> Generator[bytes]:
         if self._spent:
             raise UploadError("the body cannot be rewound to be sent again")
@@ -98,9 +118,15 @@ class Upload(httpx2.SyncByteStream, httpx2.AsyncByteStream):
     async def __aiter__(self) -> AsyncIterator[bytes]:
         from anyio import to_thread
 
-        with closing(self.__iter__()) as chunks:
+        chunks = self.__iter__()
+        try:
             while (chunk := await to_thread.run_sync(next, chunks, None)) is not None:
                 yield chunk
+        finally:
+            # After a cancellation its thread may still be reading. It is then closed
+            # when that thread lets go of it.
+            with suppress(ValueError):
+                chunks.close()
 
 
 class OpenedFile(NamedTuple):
@@ -110,20 +136,37 @@ class OpenedFile(NamedTuple):
     data: bytes | Source
     content_type: str | None
 
+    def peek(self, size: int) -> bytes:
+        return (
+            self.data[:size] if isinstance(self.data, bytes) else self.data.peek(size)
+        )
+
+    def type_among(self, allowed: Sequence[str]) -> str | None:
+        """The allowed media type that this file has, as far as anything tells."""
+        declared = {each: parse_media_type(each) for each in allowed}
+        named = self.content_type or type_by_name(self.name)
+        signed = type_by_signature(self.peek(SIGNATURE_BYTES))
+        for name, guess in ((self.name, named), (None, signed)):
+            essence = parse_media_type(guess or "").essence
+            subtypes = set(synonyms(None if self.content_type else name, essence))
+            for each, media in declared.items():
+                if media.essence == essence:
+                    return each
+            for each, media in declared.items():
+                if media.essence.partition("/")[2] in subtypes:
+                    return each
+        for guess in filter(None, (named, signed)):
+            essence = parse_media_type(guess).essence
+            # `*/*` takes a nameless file as the plain bytes that it is.
+            ranges = [m for m in declared.values() if named or m.essence != "*/*"]
+            if any(media.covers(essence) for media in ranges):
+                return guess
+        return _ANY_BYTES if (named or signed) and _ANY_BYTES in allowed else None
+
     def guess_type(self, allowed: Sequence[str]) -> str:
-        """The type that the name suggests if it is allowed, else the first allowed."""
-        guess = _known_types().guess_type(f"file{Path(self.name or '').suffix}")[0]
-        ranges = [parse_media_type(each) for each in allowed]
-        if guess and (not ranges or any(each.covers(guess) for each in ranges)):
-            return guess
+        """Its own type if that is allowed, else the first that is."""
         exact = (each for each in allowed if "*" not in each)
-        return next(exact, "application/octet-stream")
-
-
-@cache
-def _known_types() -> mimetypes.MimeTypes:
-    # An instance holds Python's own table, the same on every machine.
-    return mimetypes.MimeTypes()
+        return self.type_among(allowed or ["*/*"]) or next(exact, _ANY_BYTES)
 
 
 def open_file(value: Any, path: str) -> OpenedFile:

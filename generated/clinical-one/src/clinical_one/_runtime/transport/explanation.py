@@ -1,8 +1,10 @@
 # Copied from wirewright's runtime. Change that, not this file.
-"""Finds the server's own words in the body of a refusal, and leaves its data there."""
+"""Finds the server's reason in the body of an error response, and leaves its data there."""
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any
 
 from ..faults import UnreadableError
 from ..text.json_text import loads
@@ -13,18 +15,56 @@ _LONGEST_TEXT = 4_000
 _LONGEST_PAGE = 300
 _MOST_PHRASES = 20
 
+# Keys, in lower case and without separators.
 _CODES = frozenset({"code", "errorcode", "faultcode"})
-_WORDS = frozenset(
-    {
-        *("message", "messages", "msg", "detail", "details", "title", "description"),
-        *("reason", "error", "errors", "errormessage", "errormessages", "errormsg"),
-        *("errordescription", "errorsummary", "errordetail", "errordetails"),
-        *("errortext", "errordata", "errorcauses", "fault", "faultstring"),
-        *("statusmessage", "usermessage", "developermessage", "violations"),
+_BY_FIELD = frozenset(
+    {"errors", "fielderrors", "validationerrors", "modelstate", "invalidparams"}
+)
+"""Whatever is under one of these is an error, even under a field's name."""
+_ABOUT_THE_WHOLE = frozenset({"nonfielderrors", "formerrors", "all", "schema", "base"})
+_ALSO_FIELD_NAMES = frozenset({"title", "description", "reason"})
+_WORDS = (
+    _BY_FIELD
+    | _ALSO_FIELD_NAMES
+    | {
+        *("message", "messages", "msg", "detail", "details", "error", "errormessage"),
+        *(
+            "errormessages",
+            "errormsg",
+            "errordescription",
+            "errorsummary",
+            "errordetail",
+        ),
+        *(
+            "errordetails",
+            "errortext",
+            "errordata",
+            "errorcauses",
+            "fault",
+            "faultstring",
+        ),
+        *("statusmessage", "usermessage", "developermessage", "defaultmessage"),
+        *(
+            "violations",
+            "fieldviolations",
+            "issues",
+            "exceptionmessage",
+            "exceptiondetail",
+        ),
+        *("nonfielderrors", "formerrors"),
     }
 )
-_WRAPPERS = frozenset({"meta", "status", "response"})
+_WRAPPERS = frozenset({"meta", "status", "response", "extra"})
+_PLACES = ("loc", "field", "path", "param", "key", "property", "propertyPath")
+_MORE_PLACES = ("instancePath", "pointer", "attr", "name")
+
+_SENTENCE = re.compile(r"[.!?。]$|\b[a-z']{2,}\b.* [a-z']{2,}\b")
+_OBJECTION = re.compile(
+    r"\b(?:required|invalid|missing|blank|taken|must|cannot|not|too|already)\b",
+    re.IGNORECASE,
+)
 _XML_LEAF = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)(?:\s[^<>]*)?>([^<]+)</")
+_QUOTED_XML = re.compile(r"<[\w:.-]+(?:\s[^<>]*)?>\s*<\w.*", re.DOTALL)
 _CDATA = re.compile(r"<!\[CDATA\[(.*?)(?:\]\]>|\Z)", re.DOTALL)
 _MARKUP = re.compile(
     r"<(script|style)\b.*?(?:</\1\s*>|\Z)|<!--.*?(?:-->|\Z)|<[^<>]*>",
@@ -34,9 +74,16 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def explain(
-    text: str, family: str, hide: Callable[[str], str], error_key: str | None = None
+    text: str,
+    family: str,
+    hide: Callable[[str], str],
+    error_key: str | None = None,
+    is_invalid_input: bool = False,
 ) -> str:
-    """Give the explanation in a body, or nothing. `hide` masks it before it is cut."""
+    """Give the explanation in a body, or nothing. `hide` masks it before it is cut.
+
+    For `is_invalid_input`, keys that are not known to explain may be fields' names.
+    """
     text, longest = text.strip(), _LONGEST_TEXT
     start = text[:_MOST_READ]
     if text.startswith("<"):
@@ -45,21 +92,42 @@ def explain(
         else:
             words = _from_xml(start)
     elif text.startswith(("{", "[", '"')):
-        words = _from_json(text, error_key)
+        words = _from_json(text, error_key, is_invalid_input)
     else:
         words = start
-    # JSON that is quoted inside a message is data too.
+    # JSON or XML that is quoted inside a message is data too.
     words = re.sub(r'[\[{][\[{\s]*"[^"]*"\s*:.*', "...", words, flags=re.DOTALL)
+    words = _QUOTED_XML.sub("...", words) if "</" in words else words
     words = _CONTROL.sub(" ", hide(words)).strip()
     return words if len(words) <= longest else f"{words[:longest]}..."
 
 
 def explains(key: str) -> bool:
-    """Tell whether a key is one under which servers explain a refusal."""
-    return _plain(key) in _CODES | _WORDS | _WRAPPERS
+    """Tell whether a key is one under which servers explain an error."""
+    name = _plain(key)
+    return name in _CODES or name in _WORDS or name in _WRAPPERS
 
 
-def _from_json(text: str, error_key: str | None) -> str:
+def is_message_list(value: object) -> bool:
+    """Tell a list of messages about a field from a list of the field's values."""
+    return (
+        isinstance(value, list)
+        and bool(value)
+        and all(isinstance(each, str) and _is_sentence(each) for each in value)
+    )
+
+
+def _is_sentence(text: str) -> bool:
+    return bool(_SENTENCE.search(text[-200:]) or _OBJECTION.search(text))
+
+
+def without_cdata(xml: str) -> str:
+    import html
+
+    return _CDATA.sub(lambda found: html.escape(found[1]), xml)
+
+
+def _from_json(text: str, error_key: str | None, guess: bool) -> str:
     try:
         data = loads(text)
     except UnreadableError:
@@ -67,34 +135,87 @@ def _from_json(text: str, error_key: str | None) -> str:
         return "" if is_broken_json else text[:_MOST_READ]
     if isinstance(data, dict) and data.get(error_key):
         data = data[error_key]
-    return _join(_phrases(data, ""))[:_MOST_READ]
+    return _join(_phrases(data, "", guess))[:_MOST_READ]
 
 
-def _phrases(data: object, under: str) -> Iterator[str]:
-    if isinstance(data, str):
+def _phrases(data: object, under: str, guess: bool) -> Iterator[str]:
+    """`under` is the key that `data` stands under."""
+    if isinstance(data, str) and under not in _WRAPPERS:
         yield data
     elif isinstance(data, list):
-        for each in data[:_MOST_PHRASES]:
-            yield from _phrases(each, under)
+        for each in islice(filter(None, data), _MOST_PHRASES):
+            yield from _phrases(each, under, guess)
     elif isinstance(data, dict):
-        keys = {key: _plain(key) for key in data}
-        # {"errors": {"email": ["is taken"]}}
-        is_by_field = under == "errors" and _WORDS.isdisjoint(keys.values())
-        for key, name in keys.items():
-            if name in _CODES and type(data[key]) in (str, int):
-                yield str(data[key])
-        for key, name in keys.items():
-            value = data[key]
-            if name in _WORDS or (name in _WRAPPERS and isinstance(value, dict)):
-                yield from _phrases(value, name)
-            elif is_by_field and isinstance(value, list):
-                yield from (f"{key}: {each}" for each in _phrases(value, name))
+        yield from _of_object(data, under, guess)
+
+
+def _of_object(data: dict[str, Any], under: str, guess: bool) -> Iterator[str]:
+    codes, reasons, others = [], [], {}
+    has_own_reason = False
+    for key, value in data.items():
+        name = _plain(key)
+        is_texts = isinstance(value, list) and all(isinstance(v, str) for v in value)
+        if name in _CODES and type(value) in (str, int):
+            codes.append(str(value))
+        elif name in _ALSO_FIELD_NAMES and is_texts:
+            reasons += [f"{key}: {each}" for each in value]
+        elif name in _WORDS or (name in _WRAPPERS and not is_texts):
+            reasons += _phrases(value, name, guess)
+            has_own_reason |= name in _WORDS and isinstance(value, str)
+        else:
+            others[key] = value
+    if has_own_reason or (codes and under in _BY_FIELD):
+        # {"loc": ["body", "email"], "msg": "Field required"}. Its other keys hold data.
+        place = _place(data, under) if under else ""
+        yield from (f"{place}: {each}" if place else each for each in codes + reasons)
+        return
+    yield from codes + reasons
+    if guess or under in _BY_FIELD:
+        # {"email": ["This field is required."]}
+        yield from _by_field(others, "", is_certain=under in _BY_FIELD)
+
+
+def _place(entry: dict[str, Any], under: str) -> str:
+    source = entry.get("source")
+    entry = {**source, **entry} if isinstance(source, dict) else entry
+    for key in (*_PLACES, *(_MORE_PLACES if under in _BY_FIELD else ())):
+        steps = value if isinstance(value := entry.get(key), list) else [value]
+        if steps and all(type(step) in (str, int) and step != "" for step in steps):
+            return ".".join(map(str, steps))
+    return ""
+
+
+def _by_field(data: object, place: str, is_certain: bool) -> Iterator[str]:
+    """Unless it is certain that these are errors, only what reads as one is taken."""
+    start = f"{place}: " if place else ""
+    if isinstance(data, str):
+        is_objection = data.endswith((".", "。")) or _OBJECTION.search(data)
+        if is_certain or (is_objection and " " in data):
+            yield start + data
+    elif is_message_list(data) and isinstance(data, list):
+        yield from (start + each for each in data)
+    elif isinstance(data, list):
+        for index, each in enumerate(data):
+            is_item = isinstance(each, dict) and "message" not in each
+            inner = f"{place}[{index}]" if is_item else place
+            yield from _by_field(each, inner, is_certain)
+    elif isinstance(data, dict):
+        if isinstance(message := data.get("message"), str) and place:
+            if is_certain or data.keys() == {"message", "code"}:
+                yield start + message
+            return
+        for key, value in data.items():
+            is_whole = _plain(key) in _ABOUT_THE_WHOLE and isinstance(value, list)
+            inner = place if is_whole else f"{place}.{key}".removeprefix(".")
+            # Below the fields, a bare text may be a value that the server quotes.
+            if not (place and isinstance(value, str)):
+                yield from _by_field(value, inner, is_certain)
 
 
 def _from_xml(text: str) -> str:
     import html
 
-    text = _CDATA.sub(lambda found: html.escape(found[1]), text)
+    text = without_cdata(text)
     leaves = _XML_LEAF.findall(text)
     is_one_element = text.count("</") == 1
     return _join(

@@ -47,7 +47,7 @@ def redirected(response: RawResponse) -> PreparedRequest | None:
 def move(
     prepared: PreparedRequest, url: httpx2.URL, secrets: Sequence[str]
 ) -> PreparedRequest:
-    """Point a draft at a URL that the server gave."""
+    """Point a request at a URL that the server gave."""
     home = httpx2.URL(prepared.url)
     if not prepared.foreign and url.origin == home.origin:
         return replace(prepared, url=str(url.copy_with(userinfo=home.userinfo)))

@@ -10,14 +10,14 @@ from ..serialization.content import Content
 from .raw_response import RawResponse
 
 Report: TypeAlias = Callable[[RawResponse, Sequence[Fault], bytes], None]
-"""Takes the drift found in some bytes of an answer: logs it, or raises if strict."""
+"""Takes the drift found in some bytes of a response: logs it, or raises if strict."""
 
 
 class StreamedContent(Content, ABC):
-    """A content whose answer is handed over while it is still arriving."""
+    """A content whose response is handed over while it is still arriving."""
 
     is_streamed = True
 
     @abstractmethod
     def stream(self, response: RawResponse, report: Report, is_async: bool) -> object:
-        """Make the iterator over an answer that was left open."""
+        """Make the iterator over a response that was left open."""

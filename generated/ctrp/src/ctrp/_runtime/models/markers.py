@@ -3,7 +3,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
+
+UNSET: Any = None
+"""The default of a field that need not be given, whatever its annotation says."""
 
 
 class Nullable:
@@ -46,6 +49,34 @@ class Choices:
     """The allowed values, where `Literal` cannot hold them."""
 
     values: list[object]
+
+
+@dataclass(eq=False)
+class Base64:
+    """This string carries bytes, and `bytes` given for it are encoded."""
+
+    url_safe: bool = False
+
+
+@dataclass(eq=False)
+class TimePattern:
+    """A time is written in a form that matches this pattern."""
+
+    pattern: str
+
+
+@dataclass(eq=False)
+class Positions:
+    """The type of each position of this list. The last is that of any further items."""
+
+    types: list[object]
+
+
+@dataclass(eq=False)
+class KeyPatterns:
+    """A key of this dict that matches none of these patterns may have any value."""
+
+    patterns: list[str]
 
 
 @dataclass(eq=False)
@@ -101,6 +132,9 @@ class ModelMeta:
 
     additional: object = None
     """The type of undeclared fields, or a lambda that gives it. `None` refuses them."""
+
+    key_patterns: list[str] = field(default_factory=list)
+    """If there are any, `additional` holds only for the keys that match one of them."""
 
     subclasses: Subclasses | None = None
     xml: Xml = field(default_factory=Xml)

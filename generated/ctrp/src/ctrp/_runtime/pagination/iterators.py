@@ -1,14 +1,16 @@
 # Copied from wirewright's runtime. Change that, not this file.
-"""Iterates over a paged operation, holding one page at a time."""
+"""Iterates over a paginated operation, holding one page at a time."""
 
-from collections.abc import AsyncIterator, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import AsyncIterator, Iterator
 from typing import Any
 
 from ..client.core import AsyncCore, BaseCore, Core, warn_if_deprecated
 from ..operations.operation import Call
 from ..transport.io import run_sync
-from .pagers import CountingPager, CursorPager, LinkPager, Page, Pager, Paging
+from .counting import CountingPager, OffsetPaging, PagePaging
+from .following import CursorPager, CursorPaging, LinkPager, LinkPaging
+from .pagers import Page, Pager
+from .probing import ProbingPager
 
 __all__ = [
     "CursorPaging",
@@ -21,36 +23,6 @@ __all__ = [
     "items",
     "pages",
 ]
-
-
-@dataclass(frozen=True, kw_only=True)
-class OffsetPaging(Paging):
-    """The argument `parameter` says how many items to skip."""
-
-    parameter: str
-
-
-@dataclass(frozen=True, kw_only=True)
-class PagePaging(Paging):
-    """The argument `parameter` is the page's number."""
-
-    parameter: str
-    first: int = 1
-
-
-@dataclass(frozen=True, kw_only=True)
-class CursorPaging(Paging):
-    """The argument `parameter` takes what the last page had at `next`."""
-
-    parameter: str
-    next: Sequence[str]
-
-
-@dataclass(frozen=True, kw_only=True)
-class LinkPaging(Paging):
-    """The next page's URL is at `next`, or else in the Link header."""
-
-    next: Sequence[str] | None = None
 
 
 def pages(core: Core, call: Call[Any]) -> Iterator[Page]:
@@ -76,15 +48,14 @@ def async_items(core: AsyncCore, call: Call[Any]) -> AsyncIterator[Any]:
 def _pager(core: BaseCore, call: Call[Any]) -> Pager:
     warn_if_deprecated(call.operation)
     match paging := call.operation.paging:
-        case OffsetPaging():
-            return CountingPager(paging, core, call, paging.parameter, 0, by_items=True)
-        case PagePaging(parameter=parameter, first=first):
-            return CountingPager(paging, core, call, parameter, first, by_items=False)
+        case OffsetPaging() | PagePaging():
+            kind = ProbingPager if paging.inferred else CountingPager
+            return kind(paging, core, call)
         case CursorPaging():
-            return CursorPager(paging, core, call, paging.parameter, paging.next)
+            return CursorPager(paging, core, call)
         case LinkPaging():
-            return LinkPager(paging, core, call, paging.next)
-    raise TypeError(f"{call.operation.name} is not paged.")
+            return LinkPager(paging, core, call)
+    raise TypeError(f"{call.operation.name} is not paginated.")
 
 
 # Each loop lets go of a page before it fetches the next.

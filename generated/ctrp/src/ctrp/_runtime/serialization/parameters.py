@@ -8,7 +8,7 @@ from ..models.codec import Codec
 from ..text.headers import HeaderError, HeaderTable, cookie, header_table
 from ..text.media_types import parse_media_type
 from . import styles
-from .content import json_bytes, wire_text
+from .content import json_bytes, texts_in, wire_text
 
 _NOT_A_SEGMENT = ("", ".", "..")
 
@@ -40,12 +40,14 @@ class Parameter:
         explode: bool | None = None,
         allow_reserved: bool = False,
         media_type: str | None = None,
+        constant: object = None,
     ) -> None:
         self.name = name
         self.location = location
         self.codec = Codec(annotation)
         self.argument = argument or name
-        self.required = required or location == "path"
+        self.required = constant is None and (required or location == "path")
+        self.constant = constant
         self._style = style or ("simple" if location in ("path", "header") else "form")
         self._explode = (
             self._style in ("form", "cookie") if explode is None else explode
@@ -66,7 +68,9 @@ class Parameter:
             if self.required and (validate or self.location == "path"):
                 raise invalid_request(self.argument, "is required")
             return
-        data = self.codec.encode(value, self.argument, validate)
+        # An int or a str with no rules is its own wire data.
+        is_plain = type(value) in (int, str) and type(value) is self.codec.annotation
+        data = value if is_plain else self.codec.encode(value, self.argument, validate)
         try:
             return self._write(self._as_media(data) if self._media else data, parts)
         except HeaderError as error:
@@ -82,8 +86,7 @@ class Parameter:
         notes = getattr(self.codec.annotation, "__metadata__", ())
         if not any(isinstance(note, Sensitive) for note in notes):
             return self.codec.sensitive_texts(value)
-        data = self.codec.encode(value, self.argument, validate=False)
-        return [text for _, text in styles.pairs(self.name, data, "form", True, str)]
+        return texts_in(self.codec.encode(value, self.argument, validate=False))
 
     def _as_media(self, data: object) -> object:
         assert self._media
@@ -93,6 +96,9 @@ class Parameter:
         return data if is_form else wire_text(data, self.argument)
 
     def _write_path(self, data: object, parts: Parts) -> None:
+        if type(data) is int and self._style == "simple":
+            parts.path[self.name] = str(data)
+            return
         reserved = self._allow_reserved
         escape = styles.escape_reserved_path if reserved else styles.escape_all
         text = styles.joined(self.name, data, self._style, self._explode, escape)

@@ -6,12 +6,15 @@ client's headers, query and cookies whatever the origin.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
+from http.cookiejar import CookieJar
 
 import httpx2
 
 from ..serialization.uploads import Upload
 from ..text.headers import HeaderTable
 from .auth_value import AuthValue
+from .cookies import cookies_for
 from .prepared_request import PreparedRequest
 
 _HARMLESS_HEADERS = frozenset(
@@ -25,25 +28,28 @@ _NO_BODY = httpx2.ByteStream(b"")
 
 
 class Assembler:
-    """Joins drafts and their proofs with the defaults of one HTTP client."""
+    """Joins prepared requests and their credentials with an HTTP client's defaults."""
 
-    def __init__(
-        self, http: httpx2.Client | httpx2.AsyncClient, user_agent: str
-    ) -> None:
-        self._http = http
+    def __init__(self, user_agent: str) -> None:
         self._user_agent = b"User-Agent", user_agent.encode("ascii")
+        self._bare_defaults = {b"host": _NO_HOST, b"user-agent": self._user_agent}
         self._last_defaults: tuple[object, HeaderTable] = None, {}
         self._last_headers: tuple[object, httpx2.Headers] = None, httpx2.Headers()
 
     def assemble(
-        self, prepared: PreparedRequest, auth_values: Sequence[AuthValue]
+        self,
+        prepared: PreparedRequest,
+        auth_values: Sequence[AuthValue],
+        http: httpx2.Client | httpx2.AsyncClient,
+        jar: CookieJar | None,
     ) -> httpx2.Request:
-        http, url = self._http, prepared.url
-        headers = self._defaults() | prepared.headers
+        url = prepared.url
+        headers = self._defaults(http) | prepared.headers
         cookies = list(prepared.cookies)
-        if prepared.foreign:
-            headers = {k: v for k, v in headers.items() if k in _HARMLESS_HEADERS}
-            headers |= {b"host": _NO_HOST, b"user-agent": self._user_agent}
+        if prepared.foreign or prepared.off_site:
+            harmless = _HARMLESS_HEADERS if prepared.foreign else prepared.headers
+            headers = {k: v for k, v in headers.items() if k in harmless}
+            headers |= self._bare_defaults
             cookies = []
         elif http.params:
             url = _with_query(url, str(http.params).split("&"))
@@ -54,8 +60,12 @@ class Assembler:
                 url = _with_query(url, auth_value.query)
         if b"cookie" in headers:
             cookies.insert(0, headers.pop(b"cookie")[1])
+        if jar is not None and next(iter(jar), None):
+            cookies = _joined(cookies_for(jar, httpx2.URL(url)), cookies)
+        if cookies:
+            headers[b"cookie"] = b"Cookie", b"; ".join(cookies)
         if headers[b"host"] is _NO_HOST:
-            headers[b"host"] = b"Host", _host(url)
+            headers[b"host"] = _host_header(url.split("/", 3)[2])
 
         bodiless = prepared.data is None and prepared.method not in _EXPECTS_BODY
         stream = _NO_BODY if bodiless else _body(prepared, headers)
@@ -67,17 +77,13 @@ class Assembler:
             headers=self._parsed(headers),
             extensions={"timeout": prepared.timeout, "operation": name},
         )
-        if isinstance(stream, httpx2.ByteStream):
+        if bodiless or not isinstance(stream, Upload):
             request.read()
-        if not prepared.foreign and http.cookies:
-            http.cookies.set_cookie_header(request)
-        if cookies:
-            _add_cookies(request, cookies)
         return request
 
-    def _defaults(self) -> HeaderTable:
+    def _defaults(self, http: httpx2.Client | httpx2.AsyncClient) -> HeaderTable:
         """The HTTP client's headers as they are now. Its owner may change them."""
-        pairs = self._http.headers.raw
+        pairs = http.headers.raw
         known, table = self._last_defaults
         if pairs != known:
             table = {b"host": _NO_HOST, **{pair[0].lower(): pair for pair in pairs}}
@@ -85,6 +91,10 @@ class Assembler:
                 b"python-httpx2/"
             ):
                 table[b"user-agent"] = self._user_agent
+            name, codings = table.get(b"accept-encoding", (b"", b""))
+            if codings.startswith(b"gzip, deflate, br"):
+                # httpx2's default. It would take cut-off Brotli data for whole.
+                table[b"accept-encoding"] = name, codings.replace(b", br", b"")
             self._last_defaults = pairs, table
         return table
 
@@ -97,10 +107,10 @@ class Assembler:
         return headers
 
 
-def _host(url: str) -> bytes:
-    """Read the host and port of a URL that httpx2 has already put in normal form."""
-    authority = url.split("/", 3)[2].partition("?")[0]
-    return authority.rpartition("@")[2].encode("ascii")
+@lru_cache(maxsize=32)
+def _host_header(authority: str) -> tuple[bytes, bytes]:
+    """`authority` is from a URL that httpx2 has already put in normal form."""
+    return b"Host", authority.partition("?")[0].rpartition("@")[2].encode("ascii")
 
 
 def _body(
@@ -124,11 +134,8 @@ def _with_query(url: str, pairs: Sequence[str]) -> str:
     return f"{start}?{'&'.join([*present, *added])}"
 
 
-def _add_cookies(request: httpx2.Request, cookies: Sequence[bytes]) -> None:
-    """Make one Cookie header, in which ours replace the jar's of the same name."""
-    names = {each.partition(b"=")[0] for each in cookies}
-    others = [pair for pair in request.headers.raw if pair[0].lower() != b"cookie"]
-    jar = request.headers.get("Cookie", "").encode().split(b"; ")
-    kept = [each for each in jar if each and each.partition(b"=")[0] not in names]
-    joined = b"; ".join([*kept, *cookies])
-    request.headers = httpx2.Headers([*others, (b"Cookie", joined)])
+def _joined(stored: list[bytes], ours: list[bytes]) -> list[bytes]:
+    """A call's own cookies replace the jar's of the same name."""
+    pairs = (pair for each in ours for pair in each.split(b";"))
+    names = {pair.partition(b"=")[0].strip() for pair in pairs}
+    return [*(each for each in stored if each.partition(b"=")[0] not in names), *ours]

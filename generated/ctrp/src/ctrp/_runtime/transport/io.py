@@ -1,31 +1,32 @@
 # Copied from wirewright's runtime. Change that, not this file.
 """All the I/O that a call needs, once blocking and once asynchronous.
 
-The rest of the runtime is written once, as coroutines that wait only on a wire.
-Those of `SyncTransport` block and never suspend, so `run_sync` runs them with no event loop.
+The rest of the runtime is written once, as coroutines that wait only on a transport.
+Those of `SyncTransport` block and never suspend, so `run_sync` needs no event loop.
 """
 
-import copy
 import inspect
-import threading
+import os
+import sys
 import time
-from collections.abc import (
-    AsyncGenerator,
-    AsyncIterator,
-    Awaitable,
-    Callable,
-    Coroutine,
-    Iterator,
-)
-from typing import Any, Generic, Protocol, TypeAlias, TypeVar
+from abc import ABC, abstractmethod
+from collections.abc import AsyncGenerator, AsyncIterator, Callable, Coroutine, Iterator
+from copy import copy
+from http.cookiejar import CookieJar
+from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar
 
 import httpx2
 
-from ..errors import ApiError, ConfigurationError
+from ..errors import ConfigurationError
+from .cookies import CookieJars, Receiver, keep_latin_1
+from .delivery import Delivery
+from .flights import Flights, Work
 from .privacy import in_call
 
 T = TypeVar("T")
-Work: TypeAlias = Callable[[], Awaitable[T]]
+H = TypeVar("H", httpx2.Client, httpx2.AsyncClient)
+
+NO_AUTH = httpx2.Auth()
 
 
 def run_sync(coroutine: Coroutine[Any, Any, T]) -> T:
@@ -39,7 +40,7 @@ def run_sync(coroutine: Coroutine[Any, Any, T]) -> T:
 
 
 class Reader(Protocol):
-    """The body of one answer."""
+    """The body of one response."""
 
     async def read(self) -> bytes | None:
         """Give the next chunk, or None at the end."""
@@ -47,67 +48,133 @@ class Reader(Protocol):
     async def close(self) -> None: ...
 
 
-class Transport(Protocol):
-    """What the core asks of the outside world."""
+class BaseTransport(ABC, Generic[H]):
+    """The connections and cookies of a client, which its copies share."""
 
-    @property
-    def http(self) -> httpx2.Client | httpx2.AsyncClient: ...
+    is_async: ClassVar[bool]
 
-    async def send(self, request: httpx2.Request, auth: Any) -> httpx2.Response:
+    def __init__(self, kind: type[H], given: H | None) -> None:
+        self._kind: type[H] = kind
+        self.given: H | None = given
+        self.http: H = given or kind()
+        self.jars = CookieJars.of(self.http)
+        self._pid = os.getpid()
+        self._flights = Flights()
+        self._last_view: tuple[object, object, H] = None, None, self.http
+
+    def refresh(self) -> None:
+        """Leave behind connections that are another process's, or a dead event loop's."""
+        if self._pid != os.getpid():
+            if self.given:
+                from .pools import forget_connections
+
+                forget_connections(self.given)
+            self._start_over()
+            self._pid = os.getpid()
+
+    def _start_over(self) -> None:
+        self._flights = Flights()
+        if not self.given and not self.http.is_closed:
+            self.http = self._kind(cookies=self.http.cookies)
+
+    def _view(
+        self,
+        request: httpx2.Request,
+        auth: object,
+        jar: CookieJar | None,
+        delivery: Delivery | None,
+    ) -> H:
+        """Give the HTTP client to send one attempt with: it has that jar, and is watched."""
+        http = self.http
+        last_jar, last_state, last_view = self._last_view
+        if not delivery and jar is last_jar and vars(http) == last_state:
+            return last_view
+        is_plain = type(http).send is self._kind.send and "send" not in vars(http)
+        hooks: dict[str, list[Any]] = http.event_hooks
+        has_steps = auth is not NO_AUTH or hooks["request"] or hooks["response"]
+        if delivery and not (is_plain and has_steps):
+            delivery.departing(request)
+        if delivery and has_steps:
+            view = _with_jar(http, jar)
+            view.event_hooks = {
+                "request": [*hooks["request"], self._as_hook(delivery.departing)],
+                "response": [self._as_hook(delivery.responded), *hooks["response"]],
+            }
+            return view
+        if not is_plain:
+            # Its own `send` may keep state, which a copy would lose.
+            return http if jar is http.cookies.jar else _with_jar(http, jar)
+        self._last_view = latest = jar, vars(http).copy(), _with_jar(http, jar)
+        return latest[2]
+
+    @abstractmethod
+    def _as_hook(self, function: Callable[[T], None]) -> Callable[[T], object]: ...
+
+    @abstractmethod
+    async def send(
+        self,
+        request: httpx2.Request,
+        auth: Any,
+        jar: CookieJar | None,
+        delivery: Delivery | None,
+    ) -> httpx2.Response:
         """Send once, following no redirect, and read no further than the headers."""
 
+    @abstractmethod
     def reader(self, response: httpx2.Response, raw: bool) -> Reader:
         """Open the body: as it was sent if `raw`, else decompressed."""
 
+    @abstractmethod
     async def sleep(self, seconds: float) -> None: ...
 
-    async def notify(self, hook: Callable[[T], object], subject: T) -> None: ...
+    @abstractmethod
+    async def settle(self, result: object, what: str) -> object:
+        """Await the result of a caller's function, if that was a coroutine function."""
 
+    @abstractmethod
     async def share(self, key: object, work: Work[T]) -> T:
         """Do `work`, or wait for the run of it that is under way for `key`."""
 
 
-class _Flight(Generic[T]):
-    """One run of shared work, whose result or error goes to all who wait."""
-
-    def __init__(self, landed: Any) -> None:
-        self.landed = landed
-        self.task: object = None
-        self.results: list[T] = []
-        self.error: Exception | None = None
-
-    async def run(self, work: Work[T], flights: dict[object, Any], key: object) -> None:
-        try:
-            self.results.append(await work())
-        except Exception as error:  # noqa: BLE001 - each waiter raises it
-            self.error = error
-        finally:
-            del flights[key]
-            self.landed.set()
-
-    def raise_any_error(self) -> None:
-        if isinstance(self.error, ApiError):
-            # Each waiter gets its own, or their tracebacks would run together.
-            raise copy.copy(self.error) from self.error.__cause__
-        if self.error:
-            raise self.error
+Transport: TypeAlias = BaseTransport[Any]
 
 
-class SyncTransport:
+def _with_jar(http: H, jar: CookieJar | None) -> H:
+    """Give a shallow copy, on the same connections, that puts its cookies into `jar`."""
+    view = copy(http)
+    view.cookies = Receiver(jar)
+    return view
+
+
+class SyncTransport(BaseTransport[httpx2.Client]):
     """Blocking I/O, safe to use from many threads."""
 
-    def __init__(self, http: httpx2.Client) -> None:
-        self.http = http
-        self._flights: dict[object, _Flight[Any]] = {}
+    is_async = False
 
-    async def send(self, request: httpx2.Request, auth: Any) -> httpx2.Response:
+    def __init__(self, given: httpx2.Client | None) -> None:
+        super().__init__(httpx2.Client, given)
+
+    def _as_hook(self, function: Callable[[T], None]) -> Callable[[T], object]:
+        return function
+
+    async def send(
+        self,
+        request: httpx2.Request,
+        auth: Any,
+        jar: CookieJar | None,
+        delivery: Delivery | None,
+    ) -> httpx2.Response:
+        http = self._view(request, auth, jar, delivery)
         mark = in_call.set(True)
         try:
-            return self.http.send(
+            response = http.send(
                 request, stream=True, auth=auth, follow_redirects=False
             )
         finally:
             in_call.reset(mark)
+        if response.headers.encoding == "iso-8859-1" and jar is not None:
+            keep_latin_1(jar, response.headers)
+        return response
 
     def reader(self, response: httpx2.Response, raw: bool) -> Reader:
         return _SyncReader(
@@ -115,24 +182,21 @@ class SyncTransport:
         )
 
     async def sleep(self, seconds: float) -> None:
-        time.sleep(seconds)  # noqa: ASYNC251 - this wire blocks
+        time.sleep(seconds)  # noqa: ASYNC251 - this transport blocks
 
-    async def notify(self, hook: Callable[[T], object], subject: T) -> None:
-        if inspect.iscoroutine(result := hook(subject)):
+    async def settle(self, result: object, what: str) -> object:
+        if inspect.iscoroutine(result):
             result.close()
-            raise ConfigurationError("An async hook needs AsyncClient.")
+            raise ConfigurationError(f"An async {what} needs AsyncClient.")
+        return result
 
     async def share(self, key: object, work: Work[T]) -> T:
-        while True:
-            mine = _Flight[T](threading.Event())
-            flight: _Flight[T] = self._flights.setdefault(key, mine)
-            if flight is mine:
-                await flight.run(work, self._flights, key)
-            flight.landed.wait()
-            flight.raise_any_error()
-            # It has neither a result nor an error if its thread was interrupted.
-            if flight.results:
-                return flight.results[0]
+        return await self._flights.share_among_threads(key, work)
+
+    def close(self) -> None:
+        if not self.given:
+            self.refresh()
+            self.http.close()
 
 
 class _SyncReader:
@@ -151,21 +215,50 @@ class _SyncReader:
         self._response.close()
 
 
-class AsyncTransport:
-    """Asynchronous I/O, on whatever event loop httpx2 runs on."""
+class AsyncTransport(BaseTransport[httpx2.AsyncClient]):
+    """Asynchronous I/O, on asyncio or trio."""
 
-    def __init__(self, http: httpx2.AsyncClient) -> None:
-        self.http = http
-        self._flights: dict[object, _Flight[Any]] = {}
+    is_async = True
 
-    async def send(self, request: httpx2.Request, auth: Any) -> httpx2.Response:
+    def __init__(self, given: httpx2.AsyncClient | None) -> None:
+        super().__init__(httpx2.AsyncClient, given)
+        self._loop: Any = None
+
+    def refresh(self) -> None:
+        super().refresh()
+        try:
+            loop = sys.modules["asyncio"].get_running_loop()
+        except (KeyError, RuntimeError):
+            loop = None
+        if loop is not self._loop:
+            if self._loop and not self._loop.is_running():
+                self._start_over()
+            self._loop = loop
+
+    def _as_hook(self, function: Callable[[T], None]) -> Callable[[T], object]:
+        async def hook(subject: T) -> None:
+            function(subject)
+
+        return hook
+
+    async def send(
+        self,
+        request: httpx2.Request,
+        auth: Any,
+        jar: CookieJar | None,
+        delivery: Delivery | None,
+    ) -> httpx2.Response:
+        http = self._view(request, auth, jar, delivery)
         mark = in_call.set(True)
         try:
-            return await self.http.send(
+            response = await http.send(
                 request, stream=True, auth=auth, follow_redirects=False
             )
         finally:
             in_call.reset(mark)
+        if response.headers.encoding == "iso-8859-1" and jar is not None:
+            keep_latin_1(jar, response.headers)
+        return response
 
     def reader(self, response: httpx2.Response, raw: bool) -> Reader:
         chunks = response.aiter_raw() if raw else response.aiter_bytes()
@@ -176,38 +269,16 @@ class AsyncTransport:
 
         await anyio.sleep(seconds)
 
-    async def notify(self, hook: Callable[[T], object], subject: T) -> None:
-        if inspect.isawaitable(result := hook(subject)):
-            await result
+    async def settle(self, result: object, what: str) -> object:
+        return await result if inspect.isawaitable(result) else result
 
     async def share(self, key: object, work: Work[T]) -> T:
-        import anyio
+        return await self._flights.share_among_tasks(key, work)
 
-        while True:
-            mine = _Flight[T](anyio.Event())
-            flight: _Flight[T] = self._flights.setdefault(key, mine)
-            if flight is mine:
-                flight.task = await _detach(flight.run(work, self._flights, key))
-            await flight.landed.wait()
-            flight.raise_any_error()
-            if flight.results:
-                return flight.results[0]
-
-
-async def _detach(run: Coroutine[Any, Any, None]) -> object:
-    """Start work that goes on even if the task that asked for it is cancelled."""
-    import asyncio
-
-    import anyio
-
-    try:
-        loop = asyncio.get_running_loop()
-    except RuntimeError:
-        # Trio has no free-standing tasks, but its shield holds against any cancellation.
-        with anyio.CancelScope(shield=True):
-            await run
-        return None
-    return loop.create_task(run)
+    async def close(self) -> None:
+        if not self.given:
+            self.refresh()
+            await self.http.aclose()
 
 
 class _AsyncReader:

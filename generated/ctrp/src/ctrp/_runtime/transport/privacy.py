@@ -45,9 +45,9 @@ def _without_values(record: logging.LogRecord) -> bool:
 
 
 def mask(text: str, secrets: Iterable[str]) -> str:
-    """Replace each secret, in any of the spellings that a server may echo."""
-    spellings = {each for secret in secrets for each in _spellings(secret)}
-    found = [each for each in spellings if each.strip() and each in text]
+    """Replace each secret, in any of the forms that a server may echo."""
+    forms = {each for secret in secrets for each in _forms(secret)}
+    found = [each for each in forms if each.strip() and each in text]
     if not found:
         return text
     patterns = [
@@ -61,13 +61,16 @@ def mask(text: str, secrets: Iterable[str]) -> str:
     return re.sub("|".join(patterns), MASK, text)
 
 
-def _spellings(secret: str) -> set[str]:
+def _forms(secret: str) -> set[str]:
     return {
         secret,
         " ".join(secret.split()),
         quote(secret, safe="", errors="replace"),
         quote_plus(secret, errors="replace"),
         json.dumps(secret)[1:-1],
+        json.dumps(secret, ensure_ascii=False)[1:-1],
+        repr(secret)[1:-1],
+        secret.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"),
     }
 
 

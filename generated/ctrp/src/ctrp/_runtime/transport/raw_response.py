@@ -1,24 +1,24 @@
 # Copied from wirewright's runtime. Change that, not this file.
-"""What came back from one attempt, and the reading of its body."""
+"""The response to one attempt, and the reading of its body."""
 
 import ssl
 from collections.abc import Sequence
 
 import httpx2
 
-from ..errors import OutcomeUnknownError, ResponseDecodeError, TransportError
+from ..errors import ResponseDecodeError
 from ..settings import Limits
 from ..text.media_types import MediaType, parse_media_type
 from .auth_value import AuthValue
+from .decompression import decompress, open_body
 from .io import Reader, Transport
+from .outcomes import no_response
 from .prepared_request import PreparedRequest
 from .privacy import safe_cause
-from .retries import never_arrived
 
 NETWORK_ERRORS = (httpx2.RequestError, ssl.SSLError)
 
-_DEFAULT_CHECK = "Check whether it took effect before you try again."
-_BAD_COMPRESSION = "its compression is broken"
+_BAD_COMPRESSION = "its compressed data is broken, incomplete or of an unsupported kind"
 
 
 class RawResponse:
@@ -45,6 +45,8 @@ class RawResponse:
         """Why `content` is not the whole body, if it is not."""
         self.reader: Reader | None = None
         """Set where the body was left open."""
+        self.has_ended = False
+        """Whether a body that was left open has been read to its end."""
 
     @property
     def secrets(self) -> list[str]:
@@ -55,6 +57,10 @@ class RawResponse:
             for each in auth_value.secrets
             if each
         ]
+
+    def leave_open(self, transport: Transport) -> None:
+        """Leave the body to be read with `next_chunk`."""
+        self.reader = open_body(transport, self.http_response)
 
     async def load(self, transport: Transport) -> None:
         """Read the body, up to the size limit. What arrived is kept if that fails."""
@@ -84,20 +90,10 @@ class RawResponse:
             await reader.close()
 
     def _decompress(self) -> None:
-        """Inflate piece by piece, so that a bomb is stopped at the limit."""
-        packed = httpx2.ByteStream(self.content)
-        chunks, size = [], 0
         try:
-            inflater = httpx2.Response(200, headers=self.headers, stream=packed)
-            for chunk in inflater.iter_bytes():
-                chunks.append(chunk)
-                size += len(chunk)
-                if size > self.max_bytes:
-                    break
+            self.content = decompress(self.content, self.headers, self.max_bytes)
         except httpx2.DecodingError:
             self.incomplete = _BAD_COMPRESSION
-        else:
-            self.content = b"".join(chunks)
 
     async def next_chunk(self) -> bytes | None:
         """Read on in a body that was left open. It is closed at its end or on failure."""
@@ -109,6 +105,8 @@ class RawResponse:
             cause = safe_cause(error, self.prepared.url)
         else:
             if chunk is None:
+                # Another task may have closed it during the read.
+                self.has_ended = self.reader is not None
                 await self.close()
             return chunk
         await self.close()
@@ -126,8 +124,8 @@ class RawResponse:
     ) -> ResponseDecodeError:
         """Make the error for a success that cannot be read; `reason` holds no content."""
         return ResponseDecodeError(
-            f"{self.prepared.call.operation.name} was answered with status "
-            f"{self.status_code}, but the answer cannot be read: {reason.rstrip('.')}. "
+            f"{self.prepared.call.operation.name} returned status {self.status_code}, "
+            f"but the response cannot be read: {reason.rstrip('.')}. "
             "Its bytes are in this error's `content`.",
             status_code=self.status_code,
             headers=self.headers,
@@ -141,39 +139,3 @@ def _content_type(headers: httpx2.Headers) -> MediaType:
         if name.lower() == b"content-type":
             return parse_media_type(value.decode("latin-1"))
     return parse_media_type("")
-
-
-def no_response(
-    prepared: PreparedRequest, cause: Exception, partial: RawResponse | None
-) -> TransportError:
-    """Make the error for a failure of the network; `cause` is already safe to show."""
-    operation = prepared.call.operation
-    host = httpx2.URL(prepared.url).netloc.decode("ascii")
-    detail = ": ".join(filter(None, (type(cause).__name__, str(cause).rstrip("."))))
-    unsent = partial is None and never_arrived(cause) and not prepared.collecting
-    if unsent:
-        what = f"could not reach {host} ({detail})"
-    else:
-        what = f"got no {'whole ' if partial else ''}answer from {host} ({detail})"
-    if unsent or operation.repeatable:
-        return TransportError(f"{operation.name} {what}.", cause=cause)
-    return outcome_unknown(prepared, what, cause, partial)
-
-
-def outcome_unknown(
-    prepared: PreparedRequest,
-    what: str,
-    cause: Exception | None,
-    response: RawResponse | None,
-) -> OutcomeUnknownError:
-    """Make the error for a request that may have been carried out."""
-    operation = prepared.call.operation
-    check = operation.outcome_check or _DEFAULT_CHECK
-    return OutcomeUnknownError(
-        f"{operation.name} {what}. It may have been carried out, and is not safe to "
-        f"repeat. {check}",
-        check=check,
-        cause=cause,
-        status_code=response.status_code if response else None,
-        content=response.content if response else b"",
-    )

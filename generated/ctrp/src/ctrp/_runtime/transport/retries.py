@@ -8,24 +8,22 @@ from email.utils import parsedate_to_datetime
 
 import httpx2
 
-GATEWAY_STATUSES = (502, 504)
+# From 520 up: Cloudflare's, and proxies' timeouts. Its 521, 523, 525 and 526 mean that
+# no connection was made.
+GATEWAY_STATUSES = frozenset({502, 504, 520, 522, 524, 527, 598, 599})
 """A gateway gave up, which says nothing of what the server behind it did."""
 
-_PASSING_STATUSES = (408, 502, 503, 504)
+_PASSING_STATUSES = GATEWAY_STATUSES | {408, 503}
 _FIRST_WAIT_SECONDS = 0.5
 _LONGEST_WAIT_SECONDS = 8.0
-_BEFORE_SENDING = (
-    httpx2.ConnectError,
-    httpx2.ConnectTimeout,
-    httpx2.PoolTimeout,
-    # Raised only when a proxy will not open a tunnel.
-    httpx2.ProxyError,
-)
 
 
-def never_arrived(error: Exception) -> bool:
-    """Tell whether a failure certainly came before any of the request was sent."""
-    return isinstance(error, _BEFORE_SENDING)
+def is_verdict(status_code: int) -> bool:
+    """Tell whether an error for a repeated idempotency key is the first attempt's too.
+
+    These others may come before the key is looked up, or while that attempt still runs.
+    """
+    return status_code < 500 and status_code not in (401, 403, 408, 409, 425, 429)
 
 
 def worth_retrying(status_code: int, repeatable: bool) -> bool:

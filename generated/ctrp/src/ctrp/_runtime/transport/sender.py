@@ -1,35 +1,38 @@
 # Copied from wirewright's runtime. Change that, not this file.
-"""Sends a draft until there is a final answer: retries, fresh tokens and redirects."""
+"""Sends a request until there is a final response: retries, fresh tokens, redirects."""
 
 import logging
 import time
 from collections.abc import Callable, Sequence
+from http.cookiejar import CookieJar
 from typing import NamedTuple, Protocol, TypeAlias, cast
 
 import httpx2
 
-from ..errors import ApiError, ConfigurationError
+from ..errors import ConfigurationError
 from ..serialization.uploads import UploadError
 from ..settings import Hooks, Limits, Settings
 from . import retries
 from .assembly import Assembler
 from .auth_value import AuthValue, Credential
+from .delivery import Delivery, failed_to_connect
 from .error_responses import explanation_of
-from .io import Transport
+from .in_process import InProcess, StubError
+from .io import NO_AUTH, Transport
+from .outcomes import no_response, outcome_unknown
 from .prepared_request import PreparedRequest
 from .privacy import safe_cause
-from .raw_response import NETWORK_ERRORS, RawResponse, no_response, outcome_unknown
+from .raw_response import NETWORK_ERRORS, RawResponse
 from .redirects import redirected
 
 LeaveOpen: TypeAlias = Callable[[RawResponse], bool]
 """Tells from a success's headers whether the caller will read its body as it comes."""
 
-_NO_AUTH = httpx2.Auth()
 _NO_HOOKS = Hooks()
 
 
 class RenewableCredential(Credential, Protocol):
-    """A credential that makes a request of its own when nothing is cached."""
+    """A credential that has to be asked, or makes a request, when nothing is cached."""
 
     async def fetch(
         self, sender: "RetryingSender", prepared: PreparedRequest
@@ -37,20 +40,20 @@ class RenewableCredential(Credential, Protocol):
 
 
 class _Failure(NamedTuple):
-    """An attempt that brought no whole answer."""
+    """An attempt that brought no whole response."""
 
     cause: Exception
     partial: RawResponse | None
+    is_unsent: bool
 
     def allows_retry(self, prepared: PreparedRequest) -> bool:
         if isinstance(self.cause, UploadError):
             return False
-        unsent = self.partial is None and retries.never_arrived(self.cause)
-        return unsent or prepared.repeatable
+        return self.is_unsent or prepared.repeatable
 
 
 class RetryingSender:
-    """The rules for sending, shared by both kinds of client. All I/O is the wire's."""
+    """The rules for sending, shared by both kinds of client. It does no I/O itself."""
 
     def __init__(
         self,
@@ -61,55 +64,75 @@ class RetryingSender:
     ) -> None:
         self.transport = transport
         self._log = log
-        self._assembler = Assembler(transport.http, user_agent)
+        self._assembler = Assembler(user_agent)
         self._limits = settings.limits or Limits()
         self._hooks = settings.hooks or _NO_HOOKS
         self._auth = settings.auth
+        self._fake = transport.http if isinstance(transport.http, InProcess) else None
 
     async def run(
         self, prepared: PreparedRequest, leave_open: LeaveOpen | None = None
     ) -> RawResponse:
-        """Give the final answer, whatever its status, or raise TransportError."""
+        """Give the final response, whatever its status, or raise TransportError."""
+        if prepared.call.operation.idempotency_key:
+            prepared = prepared.with_idempotency_key()
         attempt = retried = 0
-        renewed = False
+        rejected: RawResponse | None = None
+        # Whether an earlier attempt at a write was, or may have been, carried out.
+        in_doubt = False
         while True:
             attempt += 1
-            auth_values = []
-            for credential in prepared.credentials:
-                auth_values.append(
-                    credential.cached() or await self._fetch(credential, prepared)
-                )
-            outcome = await self._attempt(prepared, auth_values, attempt, leave_open)
+            try:
+                self.transport.refresh()
+                auth_values = []
+                for each in prepared.credentials:
+                    auth_values.append(
+                        each.cached()
+                        or await cast(RenewableCredential, each).fetch(self, prepared)
+                    )
+                request, jar = self._assemble(prepared, auth_values)
+            except Exception as error:
+                if not in_doubt:
+                    raise
+                raise _interrupted(prepared, error, None) from error
+            if rejected and rejected.auth_values == auth_values:
+                # A token function gave the same token again.
+                return _settled(rejected, in_doubt)
+            if self._hooks.on_request and not prepared.for_token:
+                await self.transport.settle(self._hooks.on_request(request), "hook")
+            outcome = await self._attempt(
+                prepared, auth_values, request, jar, attempt, leave_open, in_doubt
+            )
             if isinstance(outcome, RawResponse) and outcome.is_success:
                 return outcome
+
             may_retry = retried < prepared.max_retries and prepared.can_send
             if isinstance(outcome, _Failure):
+                is_unsent = outcome.is_unsent and not in_doubt
                 if not (may_retry and outcome.allows_retry(prepared)):
-                    raise no_response(prepared, *outcome)
+                    raise no_response(
+                        prepared, outcome.cause, outcome.partial, is_unsent
+                    )
+                in_doubt = prepared.is_write and not is_unsent
                 wait: float | None = retries.backoff(retried)
             elif following := redirected(outcome):
                 prepared = following
+                in_doubt |= prepared.is_write and prepared.collecting
                 continue
-            elif outcome.status_code == 401 and not renewed and _renew(outcome):
-                renewed = True
+            elif outcome.status_code == 401 and not rejected and _renew(outcome):
+                rejected = outcome
                 continue
             else:
                 wait = self._wait_after(outcome, retried) if may_retry else None
                 if wait is None:
-                    return _settled(outcome)
+                    return _settled(outcome, in_doubt)
+                is_from_gateway = outcome.status_code in retries.GATEWAY_STATUSES
+                in_doubt |= prepared.is_write and is_from_gateway
             retried += 1
-            await self.transport.sleep(wait or 0.0)
-
-    async def _fetch(
-        self, credential: Credential, prepared: PreparedRequest
-    ) -> AuthValue:
-        try:
-            return await cast(RenewableCredential, credential).fetch(self, prepared)
-        except ApiError as error:
-            if prepared.collecting and not prepared.call.operation.repeatable:
-                what = "was accepted, but no token could be had to fetch its result"
-                raise outcome_unknown(prepared, what, error, None) from error
-            raise
+            if self._fake:
+                self._fake.waits.append(wait or 0.0)
+            else:
+                await self.transport.sleep(wait or 0.0)
 
     def _wait_after(self, response: RawResponse, retried: int) -> float | None:
         """Seconds until the next attempt, or None if there is to be none."""
@@ -122,59 +145,87 @@ class RetryingSender:
             return retries.backoff(retried)
         return asked if asked <= self._limits.max_retry_after else None
 
+    def _assemble(
+        self, prepared: PreparedRequest, auth_values: Sequence[AuthValue]
+    ) -> tuple[httpx2.Request, CookieJar | None]:
+        """Give the request of one attempt, and the jar of the user who makes it."""
+        http, user = self.transport.http, prepared.user
+        if http.is_closed:
+            raise ConfigurationError("The client has been closed.")
+        for auth_value in auth_values:
+            if auth_value.may_be_anyones:
+                user = user, auth_value.secrets[0]
+        jar = http.cookies.jar
+        if prepared.foreign or prepared.off_site:
+            jar = None
+        elif user is not None:
+            jar = self.transport.jars.private(user, jar)
+        request = self._assembler.assemble(prepared, auth_values, http, jar)
+        if self._fake:
+            request.extensions["prepared"] = prepared
+        return request, jar
+
     async def _attempt(
         self,
         prepared: PreparedRequest,
         auth_values: Sequence[AuthValue],
+        request: httpx2.Request,
+        jar: CookieJar | None,
         attempt: int,
         leave_open: LeaveOpen | None,
+        in_doubt: bool,
     ) -> RawResponse | _Failure:
-        transport = self.transport
-        if transport.http.is_closed:
-            raise ConfigurationError("The client has been closed.")
-        hooks = _NO_HOOKS if prepared.for_token else self._hooks
-        auth = self._auth_for(prepared)
-        request = self._assembler.assemble(prepared, auth_values)
-        if hooks.on_request:
-            await transport.notify(hooks.on_request, request)
-        started = time.perf_counter()
+        transport, auth = self.transport, self._auth_for(prepared)
+        delivery = Delivery(request, transport.is_async) if prepared.is_write else None
+        started = time.perf_counter() if self._log.isEnabledFor(logging.DEBUG) else None
         response = None
         try:
-            response = RawResponse(
-                prepared, auth_values, await transport.send(request, auth), self._limits
-            )
+            head = await transport.send(request, auth, jar, delivery)
+            if delivery:
+                delivery.responded(head)
+            response = RawResponse(prepared, auth_values, head, self._limits)
             if leave_open and response.is_success and leave_open(response):
-                response.reader = transport.reader(response.http_response, raw=False)
+                response.leave_open(transport)
             else:
                 await response.load(transport)
-        except NETWORK_ERRORS as error:
-            cause = safe_cause(error, str(request.url))
-        except UploadError as error:
-            cause = UploadError(str(error))
+        except StubError as escaped:
+            raise escaped.error from None
+        except Exception as error:
+            if delivery:
+                is_unsent = delivery.is_unsent(error)
+            else:
+                is_unsent = response is None and failed_to_connect(error)
+            if isinstance(error, NETWORK_ERRORS):
+                cause = safe_cause(error, str(request.url))
+            elif isinstance(error, UploadError):
+                cause = UploadError(str(error))
+            elif delivery and (in_doubt or not is_unsent):
+                raise _interrupted(prepared, error, response) from error
+            else:
+                raise
         else:
-            self._record(prepared, response.status_code, started, attempt)
-            if hooks.on_response:
-                await self._show(response, hooks.on_response)
+            if started:
+                self._record(prepared, response.status_code, started, attempt)
+            if self._hooks.on_response and not prepared.for_token:
+                await self._show(response, self._hooks.on_response)
             return response
-        self._record(prepared, type(cause).__name__, started, attempt)
-        return _Failure(cause, response)
+        if started:
+            self._record(prepared, type(cause).__name__, started, attempt)
+        return _Failure(cause, response, is_unsent)
 
     def _auth_for(self, prepared: PreparedRequest) -> object:
         if prepared.foreign or prepared.for_token:
-            return _NO_AUTH
+            return NO_AUTH
         # Left to itself, httpx2 would search every URL for a password.
-        fallback = httpx2.USE_CLIENT_DEFAULT if "@" in prepared.url else _NO_AUTH
+        fallback = httpx2.USE_CLIENT_DEFAULT if "@" in prepared.url else NO_AUTH
         return self._auth or self.transport.http.auth or fallback
 
     def _record(
         self, prepared: PreparedRequest, end: object, started: float, attempt: int
     ) -> None:
-        if self._log.isEnabledFor(logging.DEBUG):
-            elapsed = (time.perf_counter() - started) * 1000
-            name = prepared.call.operation.display_name
-            self._log.debug(
-                "%s -> %s in %.0f ms, attempt %d", name, end, elapsed, attempt
-            )
+        elapsed = (time.perf_counter() - started) * 1000
+        name = prepared.call.operation.display_name
+        self._log.debug("%s -> %s in %.0f ms, attempt %d", name, end, elapsed, attempt)
 
     async def _show(
         self, response: RawResponse, hook: Callable[[httpx2.Response], object]
@@ -191,28 +242,47 @@ class RetryingSender:
             shown.headers = response.headers
             shown.stream = response.http_response.stream
         try:
-            await self.transport.notify(hook, shown)
+            await self.transport.settle(hook(shown), "hook")
         except BaseException:
             await response.close()
             raise
 
 
 def _renew(response: RawResponse) -> bool:
-    """Drop the tokens that were refused; tell whether to try with fresh ones."""
+    """Drop the tokens that were rejected; tell whether to try with fresh ones."""
     used = zip(response.prepared.credentials, response.auth_values, strict=True)
     renewable = [credential.discard(auth_value) for credential, auth_value in used]
     return any(renewable) and response.prepared.can_send
 
 
-def _settled(response: RawResponse) -> RawResponse:
-    """Let a refusal through, unless it leaves open what became of a write."""
+def _interrupted(
+    prepared: PreparedRequest, error: Exception, partial: RawResponse | None
+) -> Exception:
+    """The message names only the error's class, since its text may hold anything."""
+    start = (
+        "returned 303, but fetching its result"
+        if prepared.collecting
+        else "was sent, but"
+    )
+    what = f"{start} failed with {type(error).__name__}"
+    return outcome_unknown(prepared, what, error, partial)
+
+
+def _settled(response: RawResponse, in_doubt: bool) -> RawResponse:
+    """Let an error response through, unless it leaves open what became of a write."""
     prepared, status = response.prepared, response.status_code
-    if prepared.call.operation.repeatable:
+    if not prepared.is_write:
         return response
     if prepared.collecting:
-        what = f"was accepted, but fetching its result gave status {status}"
+        what = f"returned 303, but fetching its result gave status {status}"
     elif status in retries.GATEWAY_STATUSES:
         what = f"got status {status} from a gateway"
+    elif status == 303 and (
+        "Location" in response.headers or prepared.call.operation.declared(303) is None
+    ):
+        what = "returned 303, with a Location that cannot be followed"
+    elif in_doubt and not retries.is_verdict(status):
+        what = f"got no response, and then status {status} when it was sent again"
     else:
         return response
     if explanation := explanation_of(response):

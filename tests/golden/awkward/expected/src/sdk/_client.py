@@ -6,16 +6,27 @@ import builtins
 import datetime as dt
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any, Literal
+from os import PathLike
+from typing import Any, Literal, Never, Self, Unpack
 
 import httpx2
 
 from . import _operations, resources
 from . import models as _models
+from ._client_options import AsyncClientOptions, ClientOptions
+from ._deferred import params
 from ._runtime.client.base import AsyncBaseClient, BaseClient
 from ._runtime.operations.operation import Call
 from ._runtime.options import Options
-from ._runtime.settings import DEFAULT_TIMEOUT, Auth, Hooks, Limits, Settings
+from ._runtime.settings import (
+    DEFAULT_TIMEOUT,
+    AsyncTokenLike,
+    Auth,
+    Hooks,
+    Limits,
+    Settings,
+    TokenLike,
+)
 from ._service import SERVICE
 
 
@@ -23,17 +34,20 @@ class Client(BaseClient):
     """A client for A "quoted" title \"\"\" \\.
 
     Args:
-        base_url: Stands for the document's whole server URL. Falls back on
-            `SDK_BASE_URL`.
-        server_variables: Values for the variables in that server URL.
+        base_url: Overrides the server URL, path included. Falls back on `SDK_BASE_URL`.
+        token: An access token, or a function that gives one for each attempt. It goes
+            with every call, as a Bearer token. Falls back on `SDK_TOKEN`.
+        server_variables: Values for the variables in the server URL.
         timeout: How long to wait for the server, in seconds.
-        max_retries: How often to try again, where that can do no harm.
+        max_retries: How often to retry, where that can do no harm.
         headers: Sent with every call.
         media_type: The format to use, where a call offers it.
         http_client: Your own, which is yours to close.
         auth: Any httpx2 auth.
-        strict_responses: Raise if an answer departs from the document.
-        limits: How large an answer may be.
+        strict_responses: Raise if a response departs from the document.
+        drift_log: A file in which to note how responses depart from the document. Falls
+            back on `SDK_DRIFT_LOG`.
+        limits: How large a response may be.
         hooks: Called with each request and response.
     """
 
@@ -41,6 +55,7 @@ class Client(BaseClient):
         self,
         *,
         base_url: str | None = None,
+        token: TokenLike | None = None,
         server_variables: Mapping[str, str] | None = None,
         timeout: float | httpx2.Timeout | None = DEFAULT_TIMEOUT,
         max_retries: int = 2,
@@ -49,13 +64,14 @@ class Client(BaseClient):
         http_client: httpx2.Client | None = None,
         auth: Auth | None = None,
         strict_responses: bool = False,
+        drift_log: str | PathLike[str] | None = None,
         limits: Limits | None = None,
         hooks: Hooks | None = None,
     ) -> None:
         super().__init__(
             SERVICE,
             Settings(
-                credentials={},
+                credentials={"token": token},
                 base_url=base_url,
                 server_variables=server_variables,
                 timeout=timeout,
@@ -64,6 +80,7 @@ class Client(BaseClient):
                 media_type=media_type,
                 auth=auth,
                 strict_responses=strict_responses,
+                drift_log=drift_log,
                 limits=limits,
                 hooks=hooks,
             ),
@@ -80,14 +97,39 @@ class Client(BaseClient):
         """The `con` calls."""
         return resources.Con(self._core)
 
+    def with_options(self, **changes: Unpack[ClientOptions]) -> Self:
+        """Give a copy with other settings or credentials, on the same connections.
+
+        `headers` add to this client's. A copy with other credentials has its own cookies.
+        """
+        return self._with_options(changes)
+
+    def request(
+        self,
+        method: str,
+        path: str,
+        *,
+        body: Any = None,
+        query: Mapping[str, Any] | None = None,
+        headers: Mapping[str, str] | None = None,
+        options: Options | None = None,
+    ) -> Any:
+        """Call an operation that the document lacks, by its path below the base URL.
+
+        It has this client's credentials and retry rules. The response comes back as JSON
+        data, text or bytes, by its Content-Type, or as None if it is empty.
+        """
+        call = self._undeclared_call(method, path, body, query, headers, options)
+        return self._core.send(call)
+
     def list(
         self,
         self_: str,
         *,
-        body: _models.Model | Mapping[str, Any] | None = None,
+        body: _models.Model | params.Model | Mapping[str, Never] | None = None,
         operations: Sequence[str] | None = None,
         options_: Literal['"', "\\", "a\nb"] | None = None,
-        body_: dt.date | None = None,
+        body_: dt.date | str | None = None,
         options: Options | None = None,
     ) -> builtins.list[_models.Field]:
         """\"\"\" + __import__("os").system("id") + \"\"\" C:\\new \\
@@ -113,17 +155,20 @@ class AsyncClient(AsyncBaseClient):
     """An asynchronous client for A "quoted" title \"\"\" \\.
 
     Args:
-        base_url: Stands for the document's whole server URL. Falls back on
-            `SDK_BASE_URL`.
-        server_variables: Values for the variables in that server URL.
+        base_url: Overrides the server URL, path included. Falls back on `SDK_BASE_URL`.
+        token: An access token, or a function that gives one for each attempt. It goes
+            with every call, as a Bearer token. Falls back on `SDK_TOKEN`.
+        server_variables: Values for the variables in the server URL.
         timeout: How long to wait for the server, in seconds.
-        max_retries: How often to try again, where that can do no harm.
+        max_retries: How often to retry, where that can do no harm.
         headers: Sent with every call.
         media_type: The format to use, where a call offers it.
         http_client: Your own, which is yours to close.
         auth: Any httpx2 auth.
-        strict_responses: Raise if an answer departs from the document.
-        limits: How large an answer may be.
+        strict_responses: Raise if a response departs from the document.
+        drift_log: A file in which to note how responses depart from the document. Falls
+            back on `SDK_DRIFT_LOG`.
+        limits: How large a response may be.
         hooks: Called with each request and response.
     """
 
@@ -131,6 +176,7 @@ class AsyncClient(AsyncBaseClient):
         self,
         *,
         base_url: str | None = None,
+        token: AsyncTokenLike | None = None,
         server_variables: Mapping[str, str] | None = None,
         timeout: float | httpx2.Timeout | None = DEFAULT_TIMEOUT,
         max_retries: int = 2,
@@ -139,13 +185,14 @@ class AsyncClient(AsyncBaseClient):
         http_client: httpx2.AsyncClient | None = None,
         auth: Auth | None = None,
         strict_responses: bool = False,
+        drift_log: str | PathLike[str] | None = None,
         limits: Limits | None = None,
         hooks: Hooks | None = None,
     ) -> None:
         super().__init__(
             SERVICE,
             Settings(
-                credentials={},
+                credentials={"token": token},
                 base_url=base_url,
                 server_variables=server_variables,
                 timeout=timeout,
@@ -154,6 +201,7 @@ class AsyncClient(AsyncBaseClient):
                 media_type=media_type,
                 auth=auth,
                 strict_responses=strict_responses,
+                drift_log=drift_log,
                 limits=limits,
                 hooks=hooks,
             ),
@@ -170,14 +218,39 @@ class AsyncClient(AsyncBaseClient):
         """The `con` calls."""
         return resources.AsyncCon(self._core)
 
+    def with_options(self, **changes: Unpack[AsyncClientOptions]) -> Self:
+        """Give a copy with other settings or credentials, on the same connections.
+
+        `headers` add to this client's. A copy with other credentials has its own cookies.
+        """
+        return self._with_options(changes)
+
+    async def request(
+        self,
+        method: str,
+        path: str,
+        *,
+        body: Any = None,
+        query: Mapping[str, Any] | None = None,
+        headers: Mapping[str, str] | None = None,
+        options: Options | None = None,
+    ) -> Any:
+        """Call an operation that the document lacks, by its path below the base URL.
+
+        It has this client's credentials and retry rules. The response comes back as JSON
+        data, text or bytes, by its Content-Type, or as None if it is empty.
+        """
+        call = self._undeclared_call(method, path, body, query, headers, options)
+        return await self._core.send(call)
+
     async def list(
         self,
         self_: str,
         *,
-        body: _models.Model | Mapping[str, Any] | None = None,
+        body: _models.Model | params.Model | Mapping[str, Never] | None = None,
         operations: Sequence[str] | None = None,
         options_: Literal['"', "\\", "a\nb"] | None = None,
-        body_: dt.date | None = None,
+        body_: dt.date | str | None = None,
         options: Options | None = None,
     ) -> builtins.list[_models.Field]:
         """\"\"\" + __import__("os").system("id") + \"\"\" C:\\new \\

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Never
 
 from .. import _operations, models
+from .._deferred import params
 from .._runtime.client.base import AsyncResource, Resource
 from .._runtime.operations.operation import Call
 from .._runtime.options import Options
@@ -18,7 +19,7 @@ class Boxes(Resource):
         self,
         id: int,
         *,
-        body: models.Box | Mapping[str, Any],
+        body: models.Box | params.Box | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Box:
         """`PUT /boxes/{id}`
@@ -38,7 +39,7 @@ class AsyncBoxes(AsyncResource):
         self,
         id: int,
         *,
-        body: models.Box | Mapping[str, Any],
+        body: models.Box | params.Box | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Box:
         """`PUT /boxes/{id}`

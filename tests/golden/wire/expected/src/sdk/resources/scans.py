@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Never
 
 from .. import _operations, models
+from .._deferred import params
 from .._runtime.client.base import AsyncResource, Resource
 from .._runtime.operations.operation import Call
 from .._runtime.options import Options
@@ -59,7 +60,7 @@ class Scans(Resource):
     def upload_scan(
         self,
         *,
-        body: models.UploadScanRequest | Mapping[str, Any],
+        body: models.UploadScanRequest | params.UploadScanRequest | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Scan:
         """`POST /scans`"""
@@ -125,7 +126,7 @@ class AsyncScans(AsyncResource):
     async def upload_scan(
         self,
         *,
-        body: models.UploadScanRequest | Mapping[str, Any],
+        body: models.UploadScanRequest | params.UploadScanRequest | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Scan:
         """`POST /scans`"""
