@@ -13,5 +13,5 @@ TEMPLATES = (
 
 
 def native(path: str) -> str:
-    """A path from a UTF-8 file, spelt so that it can be opened under an ASCII locale too."""
+    """A path from a UTF-8 file, in a form that can be opened under an ASCII locale too."""
     return path if path.isascii() else os.fsdecode(path.encode("utf-8"))

@@ -33,7 +33,7 @@ _NOT_FILE_NAMES = {"con", "prn", "aux", "nul"} | {
 }
 _LONGEST_MODULE = 60
 
-# Spelt out, so that a new release of pydantic renames nothing.
+# Listed here, so that a new release of pydantic renames nothing.
 MODEL_ATTRIBUTES = frozenset(
     {
         "construct", "copy", "dict", "from_dict", "from_json", "from_orm", "from_xml",
