@@ -57,7 +57,7 @@ def test_an_example_prints_what_it_says(code, server, monkeypatch, capsys, caplo
         monkeypatch.setenv(f"{package}_TOKEN_URL", f"{server.url}/token")
         monkeypatch.setenv(f"{package}_CLIENT_ID", "id")
         monkeypatch.setenv(f"{package}_CLIENT_SECRET", "secret")
-    exec(code, {"TENANT": ID, "STUDY": ID, "visit": VISIT})  # noqa: S102
+    exec(code, {"TENANT": ID, "STUDY": ID, "VISIT": VISIT})  # noqa: S102
     printed = capsys.readouterr().out
     assert printed
     for promised in re.findall(r"print\(.*\)  # (.*)", code):
