@@ -141,3 +141,39 @@ def test_what_cannot_be_tested_is_counted_and_explained(sdk):
     ]
     reason = "the parameter `n`: no number lies within its bounds"
     assert reason in text_of(sdk, "test_library.py")
+
+
+@pytest.mark.parametrize(
+    ("media_type", "properties"),
+    [
+        pytest.param(
+            "application/xml",
+            "{made: {type: integer, x-wirewright-epoch: {unit: seconds, as: date}}}",
+            id="an epoch date in XML",
+        ),
+        pytest.param(
+            "application/xml",
+            '{"": {type: string}, label: {type: string}}',
+            id="a name that XML cannot write",
+        ),
+        pytest.param("application/xhtml+xml", "{label: {type: string}}", id="XHTML"),
+    ],
+)
+def test_they_pass_for_unusual_xml(tmp_path, media_type, properties):
+    text = f"""
+    components: {{schemas: {{Kit: {{type: object, properties: {properties}}}}}}}
+    paths:
+      /kits:
+        post:
+          requestBody: &kit {{content: {{{media_type}: {{schema: ref(Kit)}}}}}}
+          responses: {{"200": {{description: "", <<: *kit}}}}
+        get:
+          responses:
+            "200":
+              description: ""
+              content: {{{media_type}: {{schema: {{type: string}}}}, application/json: {{}}}}
+    """
+    write_sdk(write_document(tmp_path, text), tmp_path, "depot")
+    done = run(tmp_path, "pytest", "-q")
+    assert done.returncode == pytest.ExitCode.OK, done.stdout
+    assert "skipped" not in done.stdout

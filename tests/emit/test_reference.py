@@ -228,3 +228,22 @@ def test_a_users_template_may_take_each_test_ready_made(tmp_path, files):
     )
     overridden = generate(tmp_path, DEPOT, own)["tests/test_depot.py"]
     assert overridden.split() == files["tests/test_depot.py"].split()
+
+
+def test_only_short_names_are_shown(tmp_path):
+    text = """
+    components: {schemas: {def-0: {title: Item, properties: {id: {type: integer}}}}}
+    paths:
+      /items:
+        get:
+          operationId: items/fetch
+          tags: [items]
+          responses: {"200": {description: "", content: {application/json: {schema: ref(def-0)}}}}
+    """
+    files = generate(tmp_path, text)
+    source = "".join(text for name, text in files.items() if name.startswith("src/"))
+    pages = "".join(text for name, text in files.items() if name.endswith(".md"))
+    for short, long in [("items.fetch(", "items_fetch"), ("`Item`", "Def0")]:
+        assert short in pages
+        assert long in source
+        assert long not in pages

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -43,11 +44,19 @@ class BadXml(ValueError):
 
 
 def write_xml(
-    data: Any, content: Content, definitions: Definitions, indent: str = ""
+    data: Any,
+    content: Content,
+    definitions: Definitions,
+    indent: str = "",
+    *,
+    plain_dates: bool = False,
 ) -> str:
-    """With `indent`, each element stands on a line of its own."""
+    """With `indent`, each element stands on a line of its own.
+
+    With `plain_dates`, a day in UTC has no zone, like a caller's `datetime.date`.
+    """
     place = _root(content, narrow(content.type, data, definitions), definitions)
-    writer = _Writer(definitions, indent)
+    writer = _Writer(definitions, indent, "" if plain_dates else "Z")
     lines = writer.element(
         data, content.type, place.wrapper or place, place, _OUTERMOST
     )
@@ -140,9 +149,10 @@ def _tagged(
 class _Writer:
     """Each method gives lines."""
 
-    def __init__(self, definitions: Definitions, indent: str) -> None:
+    def __init__(self, definitions: Definitions, indent: str, utc: str) -> None:
         self._definitions = definitions
         self._indent = indent
+        self._text = partial(to_text, definitions=definitions, utc=utc)
 
     def element(
         self, value: Any, type: Type, place: Xml, items: Xml, around: Scope
@@ -158,17 +168,17 @@ class _Writer:
         elif isinstance(value, list):
             children = self._repeated(value, type, items, scope)
         elif not isinstance(value, dict):
-            text = to_text(value, type, self._definitions)
+            text = self._text(value, type)
         else:
             if isinstance(found, Model) and found.xsi_type:
                 scope["xsi"] = _XSI
                 attributes["xsi:type"] = name.qualified(found.xsi_type[1])
             for inner, kind, item in self._entries(value, found):
                 if inner.text:
-                    text = to_text(item, kind, self._definitions)
+                    text = self._text(item, kind)
                 elif inner.attribute:
                     key = _attribute(inner, scope)
-                    attributes[key] = to_text(item, kind, self._definitions)
+                    attributes[key] = self._text(item, kind)
                 elif inner.wrapper:
                     children += self.element(item, kind, inner.wrapper, inner, scope)
                 else:

@@ -28,10 +28,11 @@ def day_of(count: int, type: Scalar) -> dt.date:
     return (EPOCH + count * unit_of(type) + dt.timedelta(hours=12)).date()
 
 
-def to_text(value: Any, type: Type, definitions: Definitions) -> str:
+def to_text(value: Any, type: Type, definitions: Definitions, utc: str = "Z") -> str:
+    """`utc` is the zone of an epoch date that is midnight in UTC."""
     found = narrow(type, value, definitions)
     if isinstance(value, list) and isinstance(found, ListOf):
-        return " ".join(to_text(item, found.item, definitions) for item in value)
+        return " ".join(to_text(item, found.item, definitions, utc) for item in value)
     if isinstance(found, Scalar) and found.epoch and scalar_fits(found, value):
         time: dt.datetime = EPOCH + value * unit_of(found)
         if found.kind == "date-time":
@@ -41,7 +42,7 @@ def to_text(value: Any, type: Type, definitions: Definitions) -> str:
             dt.timedelta(minutes=(midnight - time).total_seconds() // 60)
         )
         day = midnight.replace(tzinfo=zone).isoformat()
-        return day.replace("T00:00:00", "").replace("+00:00", "Z")
+        return day.replace("T00:00:00", "").replace("+00:00", utc)
     text = plain_text(value)
     spellings = dict(found.xml_spellings) if isinstance(found, Enumeration) else {}
     return spellings.get(text, text)

@@ -11,11 +11,7 @@ from wirewright.emit.sample_calls.showcase import showcase
 from wirewright.emit.sdk import Sdk
 
 
-def emit_reference(
-    sdk: Sdk, renderer: Renderer, planner: Planner | None = None
-) -> dict[str, str]:
-    if planner is None:
-        return {}
+def emit_reference(sdk: Sdk, renderer: Renderer, planner: Planner) -> dict[str, str]:
     api, types = sdk.api, Types(sdk.api.definitions)
     files = {
         "README.md": renderer.text(

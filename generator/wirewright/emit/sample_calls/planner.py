@@ -153,7 +153,7 @@ class Planner:
     def payload_of(self, content: Content, media_type: str, data: Any) -> Payload:
         if content.format != "xml":
             return Payload(content, media_type, data)
-        text = write_xml(data, content, self.api.definitions, "  ")
+        text = write_xml(data, content, self.api.definitions, "  ", plain_dates=True)
         try:
             # XML has no way to say an empty list or a null, so the data may shrink.
             data = read_xml(text, content, self.api.definitions)

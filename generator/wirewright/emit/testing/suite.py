@@ -1,7 +1,6 @@
 """Lays the tests out in files."""
 
 from wirewright.document import Document
-from wirewright.emit.reference import emit_reference
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.sample_calls.planner import TRANSPORT_HEADERS, Planner
 from wirewright.emit.sdk import Sdk
@@ -14,13 +13,9 @@ from wirewright.emit.testing.wire import BASE_URL, credentials_for
 
 
 def emit_tests(
-    sdk: Sdk, document: Document, renderer: Renderer, planner: Planner | None = None
+    sdk: Sdk, document: Document, renderer: Renderer, planner: Planner
 ) -> tuple[dict[str, str], list[str]]:
     """Give the files, and lines for the summary on what could not be tested."""
-    if planner is None:
-        planner = Planner(document, sdk.api)
-        files, notes = emit_tests(sdk, document, renderer, planner)
-        return files | emit_reference(sdk, renderer, planner), notes
     api, samples = sdk.api, planner.samples
     # Each name holds the package's, so that one run of pytest can take several SDKs.
     modules: dict[str, TestModule] = {}
