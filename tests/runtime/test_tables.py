@@ -81,7 +81,7 @@ def test_a_cell_that_does_not_fit_is_kept_and_logged_without_its_value(row_of, c
     assert "VERSION_END" in caplog.text and "DEC-99" not in caplog.text
 
 
-def test_a_strict_client_refuses_a_cell_that_does_not_fit(server):
+def test_a_strict_client_rejects_a_cell_that_does_not_fit(server):
     server.answer = data_hub([{"SITE_WID": "many"}])
     with (
         Client(base_url=server.url, strict_responses=True) as client,
@@ -95,7 +95,7 @@ def test_cells_that_drift_into_numbers_keep_their_column_types(row_of):
     assert (row.site_wid, row.zip_postal_code) == (42, "48912")
 
 
-def test_the_answers_header_places_the_cells_and_secrets_stay_hidden(hub, server):
+def test_the_header_places_the_cells_and_secrets_stay_hidden(hub, server):
     header = ["NEW", "phone", "CITY"]
     server.reply({"columns": header, "data": [["a", "b", "Lyon"]], "hasMore": "false"})
     [row] = hub.query_sites_iter(*PLACE, body=CITIES)
@@ -144,8 +144,10 @@ def test_a_built_query_is_sent_by_wire_names(send, server):
         .order_by("City", descending=True)
     )
     send(query)
-    assert server.last.json == {
-        "selectColumns": ["CITY", "SITE_WID"],
+    sent = server.last.json
+    # `_iter` adds the columns by which it notices a shift.
+    assert sent.pop("selectColumns")[:2] == ["CITY", "SITE_WID"]
+    assert sent == {
         "whereColumns": [
             {"columnName": "SITE_WID", "operator": "IN", "value": ["1", "2"]},
             {
@@ -239,7 +241,7 @@ def test_a_bad_step_fails_at_once(step):
         step(SiteQuery())
 
 
-def test_an_answer_that_is_no_page_is_not_an_empty_table(hub, server):
+def test_a_response_that_is_no_page_is_not_an_empty_table(hub, server):
     server.reply({"login": "required"}, {"data": None, "hasMore": "false"})
     with pytest.raises(errors.ResponseDecodeError, match="not a page"):
         list(hub.query_sites_iter(*PLACE, body=CITIES))

@@ -22,6 +22,8 @@ class ColumnView:
     wire_name: str
     cell: str
     doc: str
+    # The annotation of its keyword in the row's constructor.
+    value: str
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class TableView:
     name: str
     record: str
     columns: list[ColumnView]
+    base: str
+    table: Table
 
 
 def emit_tables(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
@@ -37,13 +41,20 @@ def emit_tables(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
         return {}
     classes = [name + kind for name in tables for kind in ("Column", "Query", "Row")]
     scope = Scope(".", classes)
+    views = [_table(table, scope) for table in tables.values()]
     text = renderer.python(
         "tables.py",
         names=export_order(classes),
-        tables=[_table(table, scope) for table in tables.values()],
+        tables=views,
         enum=scope.use("enum", "StrEnum"),
-        row=scope.runtime("tables.rows", "Row"),
+        row=views[0].base,
         query=scope.runtime("tables.query", "Query"),
+        type_checking=scope.typing("TYPE_CHECKING"),
+        other_value=(
+            scope.runtime("tables.rows", "TextValue")
+            if any(table.is_open for table in tables.values())
+            else ""
+        ),
         imports=scope.imports(),
     )
     return {sdk.source("tables.py"): text}
@@ -59,10 +70,13 @@ def _table(table: Table, scope: Scope) -> TableView:
         where=call(scope.runtime("tables.rows", "Where"), *where) if where else None,
         order=call(scope.runtime("tables.rows", "Order"), *order) if order else None,
         stable_order=unless(table.stable_order),
+        sorted_by=unless(table.sorted_by),
+        is_open=unless(table.is_open, False),
     )
     distinct = {column.wire_name: column for column in table.columns}
     columns = [_column(column, scope) for column in distinct.values()]
-    return TableView(table.name, record, columns)
+    base = scope.runtime("tables.rows", "OpenRow" if table.is_open else "Row")
+    return TableView(table.name, record, columns, base, table)
 
 
 def _column(column: Column, scope: Scope) -> ColumnView:
@@ -80,4 +94,5 @@ def _column(column: Column, scope: Scope) -> ColumnView:
         column.wire_name,
         cell,
         prose.described(column.docs),
+        scope.runtime("tables.rows", f"{column.type.title()}Value"),
     )

@@ -11,8 +11,10 @@ _FOR_ANY_API = {
 }
 _FOR_TABLES = {
     "tables.filtering": ("QueryError", "run_query"),
+    "tables.overlap": ("ShiftError",),
+    "tables.pages": ("TextPage",),
     "tables.query": ("Query",),
-    "tables.reading": ("Pages", "TextPage", "pages_of"),
+    "tables.reading": ("Pages", "pages_of"),
     "tables.rows": ("Cell", "Row", "Table", "TextCell"),
     "tables.values": ("in_utc", "read_timestamp", "timestamp_text"),
 }
