@@ -204,7 +204,10 @@ components:
       description: A message written with keys to be replaced (`MessageLanguageSupportedDto`).
       x-wirewright-evidence:
         basis: inferred
-        note: Both names are guessed from the names of their types and from the page's prose.
+        note: >-
+          Both names are guessed from the names of their types and from the page's prose, so other
+          names are accepted too.
+      additionalProperties: true
       properties:
         body: {$ref: "#/components/schemas/MessageBody", description: The body's template.}
         subject: {$ref: "#/components/schemas/MessageSubject", description: The subject line's key.}
@@ -246,6 +249,8 @@ components:
     MessageAnchor:
       type: object
       description: One key in a body, and its values (`NotificationAnchorDto`).
+      # Open, as the name of the key is a guess.
+      additionalProperties: true
       properties:
         anchorKey:
           type: string

@@ -4,11 +4,18 @@ paths:
     put:
       operationId: viewCode
       tags: [Subjects]
-      summary: Reveal which treatment a subject was assigned.
+      summary: View a subject's treatment code, which is an audited unblinding.
       description: >-
         This unblinds the caller. Every call enters the audit trail with the caller's role, so give
         a reason. Unlike a code break, it never withdraws the subject. Needs the right
         `DataCaptureCodeViewPost`.
+
+
+        Oracle's page lists no treatment in the response. That it comes in `codeBreak` is our guess,
+        and with the page's own fields that is null. Do not rely on this call in an emergency until
+        you have seen it work in `test` mode. Oracle's other code-view and code-break operations,
+        `POST /ec-ors-svc/rest/v3.0/studies/{studyId}/{mode}/subjects/{srcSubjectId}/codeview` and
+        `.../codebreak`, do list treatment arms. This SDK has no methods for them.
       x-wirewright-evidence:
         basis: sibling page
         note: The contrast with a code break is from the pages of v2.0 and of the code break.
@@ -48,11 +55,14 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Subject"}
               examples:
-                revealed:
-                  summary: A randomized subject
+                asOnThePage:
+                  summary: A randomized subject, with only the fields that the page lists
                   externalValue: examples/code-view-200.json
+                revealed:
+                  summary: The same with `codeBreak`, which is our guess
+                  externalValue: examples/code-view-200-guess.json
         "400":
-          description: The request was refused as invalid.
+          description: The request is not valid.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/SubjectEnvelope"}
@@ -69,6 +79,11 @@ components:
     CodeViewRequest:
       type: object
       description: Why and when the code is viewed.
+      x-wirewright-evidence:
+        basis: sibling page
+        note: >-
+          The names and limits are from another edition of the page. The edition that we transcribed
+          only speaks of a reason, a comment and a timestamp.
       properties:
         comment:
           type: string
@@ -99,7 +114,9 @@ components:
       properties:
         codeBreak:
           type: [string, "null"]
-          description: Probably the treatment arm and the kits dispensed. It may be absent.
+          description: >-
+            Our guess at where the treatment arm and kits are, if anywhere. Null does not mean that
+            the subject has no treatment: use Oracle's code view in `ec-ors-svc`, which lists arms.
           x-wirewright-sensitive: true
           x-wirewright-evidence:
             basis: inferred
