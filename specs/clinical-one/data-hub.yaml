@@ -1,4 +1,4 @@
-# Data Hub (ec-datahub-svc). openapi.yaml gives each path item its URL.
+# Data Hub's Site dataset (ec-datahub-svc). openapi.yaml gives each path item its URL.
 paths:
   sites:
     post:
@@ -12,13 +12,15 @@ paths:
         Rows are always sorted by `DH_TIMESTAMP` and `VERSION_START`, ascending, so your own order
         only breaks ties. Needs the right `SiteDatasetPost`.
       x-wirewright-evidence:
-        basis: inferred
-        note: >-
-          The page gives no text form for timestamps in cells or filters. The examples use that of
-          Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
+        - basis: sibling page
+          note: The method, POST, is from Oracle's list of endpoints and another edition of the page.
+        - basis: inferred
+          note: >-
+            The page gives no text form for timestamps in cells or filters. The examples use that of
+            Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
       x-wirewright-retry: {safe: true}
       x-wirewright-envelope:
-        schema: {$ref: "#/components/schemas/DataHubEnvelope"}
+        schema: {$ref: "dataset-query.yaml#/components/schemas/DataHubEnvelope"}
         result: result
         error: errorData
         status: status
@@ -42,7 +44,7 @@ paths:
         - $ref: common.yaml#/components/parameters/Mode
         - name: limit
           in: query
-          description: Rows per page. 0 turns paging off, and gives as many as the server allows.
+          description: Rows per page. 0 turns pagination off, and gives as many as the server allows.
           schema: {type: integer, format: int32, minimum: 0}
           example: 100
           x-wirewright-evidence: {basis: sibling page, note: Another dataset has it in the query.}
@@ -56,7 +58,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {$ref: "#/components/schemas/DatasetQuery"}
+            schema: {$ref: "dataset-query.yaml#/components/schemas/DatasetQuery"}
             examples:
               currentStatus:
                 summary: The current status of each site
@@ -66,7 +68,7 @@ paths:
           description: One page of rows, empty if nothing matches.
           content:
             application/json:
-              schema: {$ref: "#/components/schemas/DatasetPage"}
+              schema: {$ref: "dataset-query.yaml#/components/schemas/DatasetPage"}
               examples:
                 threeSites: {summary: Three sites, externalValue: examples/query-sites-200.json}
                 empty: {summary: No match, externalValue: examples/query-sites-200-empty.json}
@@ -76,7 +78,7 @@ paths:
             filter value unfit for its operator or column, a repeated sort key or a bad direction.
           content:
             application/json:
-              schema: {$ref: "#/components/schemas/DataHubEnvelope"}
+              schema: {$ref: "dataset-query.yaml#/components/schemas/DataHubEnvelope"}
               examples:
                 badColumn: {summary: Unknown column, externalValue: examples/query-sites-400.json}
         "401":
@@ -93,15 +95,16 @@ paths:
           description: The server failed unexpectedly.
           content:
             application/json:
-              schema: {$ref: "#/components/schemas/PlatformError"}
+              schema: {$ref: "dataset-query.yaml#/components/schemas/PlatformError"}
               examples:
-                fault: {summary: A server fault, externalValue: examples/query-sites-500.json}
+                fault: {summary: A server error, externalValue: examples/query-sites-500.json}
       x-wirewright-table:
         name: Site
         header: columns
         select: selectColumns
         where: {property: whereColumns, column: columnName, operator: operator, values: value}
         order: {property: orderColumns, column: columnName, direction: sortOrder}
+        sorted-by: [DH_TIMESTAMP, VERSION_START]
         stable-order: [STUDY_ID, SITE_ID, PROPERTY_NAME, VERSION_START]
         columns:
           - {name: STUDY_TITLE, type: text, source-type: VARCHAR2(64 CHAR), section: Study,
@@ -112,10 +115,10 @@ paths:
             example: ARIA301,
             description: The first `STUDY_ID_NAME` in upper case without spaces. It never changes.}
           - {name: STUDY_PHASE, type: text, source-type: VARCHAR2(64 CHAR), section: Study,
-            example: III, description: "Its phase: I, I/II, II, II/III, III, IV or Other."}
+            example: III, description: "Its phase, such as I, I/II, II, II/III, III, IV or Other."}
           - {name: BLINDING_TYPE, type: text, source-type: VARCHAR2(64 CHAR), section: Study,
             example: Blinded,
-            description: "Its design: OpenLabel, Blinded, OpenLabelBlinded or Observational."}
+            description: "Its design, such as OpenLabel, Blinded, OpenLabelBlinded or Observational."}
           - {name: STUDY_THERAPEUTIC_AREA, type: text, source-type: VARCHAR2(64 CHAR),
             section: Study, example: PulmonaryRespiratoryDiseases,
             description: "The field of medicine, such as CardiologyVascularDiseases,
@@ -136,7 +139,8 @@ paths:
           - {name: PROPERTY_VALUE, type: text, source-type: VARCHAR2(2048 CHAR),
             section: Operations, example: Active, description: The property's value.}
           - {name: SITE_IS_ACTIVE, type: text, source-type: CHAR(1), section: Operations,
-            example: "Y", description: "Y if the site's latest status is Active, or else N."}
+            example: "Y",
+            description: "Y if the site's latest status is Active. Other values include N."}
           - {name: SITE_ACTIVE_MIN_DATE, type: timestamp, source-type: TIMESTAMP(6),
             section: Operations, example: "2025-04-14T08:30:00.000Z",
             description: The site's first activation.}
@@ -157,13 +161,13 @@ paths:
             description: "How many of the first subjects get SDV. A number, held as text."}
           - {name: INIT_SDV_TYPE, type: text, source-type: VARCHAR2(2048), section: Operations,
             example: All Questions,
-            description: "First subjects' SDV: All Questions or Critical Questions (Only)."}
+            description: "The first subjects' SDV, such as All Questions or Critical Questions Only."}
           - {name: REMAIN_SUBJ_PERC, type: text, source-type: VARCHAR2(2048), section: Operations,
             example: "25",
             description: "What percentage of later subjects get SDV. A number, held as text."}
           - {name: REMAIN_SDV_TYPE, type: text, source-type: VARCHAR2(2048), section: Operations,
             example: Critical Questions Only,
-            description: "SDV for later subjects: All Questions or Critical Questions (Only)."}
+            description: "Later subjects' SDV, such as All Questions or Critical Questions Only."}
           - {name: SUPPLY_STRATEGY_NAME, type: text, source-type: VARCHAR2(64 CHAR),
             section: Operations, example: Standard, description: Its supply strategy.}
           - {name: RESUPPLY_TYPE, type: text, source-type: VARCHAR2(64 CHAR), section: Operations,
@@ -173,10 +177,10 @@ paths:
           - {name: ORG_ID_NAME, type: text, source-type: VARCHAR2(50 CHAR), section: Organization,
             example: ACH-01, description: The institution's readable ID.}
           - {name: ORG_STATUS, type: text, source-type: VARCHAR2(32767 CHAR), section: Organization,
-            example: Active, description: "Its status: New, Active or Retired."}
+            example: Active, description: "Its status, such as New, Active or Retired."}
           - {name: ORG_CATEGORY, type: text, source-type: VARCHAR2(32767 CHAR),
             section: Organization, example: Teaching Hospital,
-            description: "Its kind: Hospital, Teaching Hospital, Medical Clinic or Other."}
+            description: "Its kind, such as Hospital, Teaching Hospital, Medical Clinic or Other."}
           - {name: ORG_TIMEZONE, type: text, source-type: VARCHAR2(2048 CHAR),
             section: Organization, example: America/Detroit, description: The site's time zone.}
           - {name: WEBSITE, type: text, source-type: VARCHAR2(255 CHAR), section: Organization,
@@ -189,7 +193,8 @@ paths:
           - {name: VAT_NUMBER, type: text, source-type: VARCHAR2(50 CHAR), section: Organization,
             sensitive: true, example: XX000412077, description: Its VAT number.}
           - {name: HAS_MSA, type: text, source-type: VARCHAR2(5 CHAR), section: Organization,
-            example: "Y", description: Y if it has a master service agreement (MSA); or N.}
+            example: "Y",
+            description: "Whether it has a master service agreement (MSA), such as Y or N."}
           - {name: MSA_START_DATE, type: timestamp, source-type: TIMESTAMP(6),
             section: Organization, example: "2025-01-01T00:00:00.000Z",
             description: When the MSA starts.}
@@ -321,79 +326,3 @@ paths:
             example: "2026-03-09T14:07:02.115Z", description: When the row reached Data Hub.}
           - {name: SOFTWARE_VERSION_NUMBER, type: decimal, source-type: NUMBER,
             section: Identifiers, example: "1", description: The source record's software version.}
-
-components:
-  schemas:
-    DatasetQuery:
-      type: object
-      description: What to read. Column names may be in any letter case.
-      required: [selectColumns]
-      properties:
-        selectColumns: {type: array, minItems: 1, items: {type: string},
-          description: "The columns to return, in order."}
-        whereColumns: {type: array, items: {$ref: "#/components/schemas/QueryPredicate"},
-          description: Filters. The server already filters on `STUDY_WID`.}
-        orderColumns: {type: array, uniqueItems: true,
-          items: {$ref: "#/components/schemas/QueryOrder"},
-          description: "Sort keys, each column at most once. Keep them the same on every page."}
-
-    QueryPredicate:
-      type: object
-      description: A filter on one column.
-      required: [columnName, operator, value]
-      properties:
-        columnName: {type: string, description: The column to test.}
-        operator:
-          type: string
-          description: How to compare the column with the values.
-          enum: [">", "<", "=", ">=", "<=", "<>", "!=", IN, NOT IN, BETWEEN, NOT BETWEEN, LIKE,
-            NOT LIKE, IS, IS NOT]
-        value:
-          type: array
-          minItems: 1
-          items: {type: string}
-          description: >-
-            Text that the server reads as the column's type. `IN` and `NOT IN` take one or more,
-            `BETWEEN` and `NOT BETWEEN` two, `IS` and `IS NOT` just `NULL`, and the others one.
-          x-wirewright-sensitive: true
-          x-wirewright-evidence: {basis: inferred, note: Required because every operator needs one.}
-
-    QueryOrder:
-      type: object
-      description: A sort key.
-      required: [columnName]
-      properties:
-        columnName: {type: string, description: The column to sort on.}
-        sortOrder: {type: string, enum: [ASC, DESC], description: Ascending if left out.}
-
-    DatasetPage:
-      type: object
-      description: One page of a dataset, as a table of text.
-      properties:
-        columns: {type: array, items: {type: string}, description: The selection in upper case.}
-        count: {type: integer, format: int32, description: How many rows this page has.}
-        data: {type: array, items: {type: array, items: {type: [string, "null"]}},
-          x-wirewright-sensitive: true, description: Rows of text that line up with `columns`.}
-        hasMore: {type: string,
-          description: "The text `true` if more rows follow, or else `false`. Not a boolean."}
-        limit: {type: integer, format: int32, description: The page size asked for; 0 if unpaged.}
-        offset: {type: integer, format: int32, description: Rows skipped; 0 if unpaged.}
-        totalResults: {type: integer, format: int32, description: Matching rows on all pages.}
-
-    DataHubEnvelope:
-      type: object
-      description: Data Hub's wrapper around a result or an error.
-      properties:
-        errorData: {anyOf: [{$ref: "common.yaml#/components/schemas/ErrorData"}, {type: "null"}],
-          description: The error; null on success.}
-        result: {type: [object, "null"], x-wirewright-sensitive: true,
-          description: The result; null on failure.}
-        status: {type: string, description: Either `success` or `failed`.}
-        version: {type: integer, format: int32, description: The envelope's version.}
-
-    PlatformError:
-      description: A server fault, either as a bare error or in an envelope.
-      x-wirewright-evidence: {basis: inferred, note: The page gives this body no schema.}
-      allOf:
-        - $ref: "#/components/schemas/DataHubEnvelope"
-        - $ref: common.yaml#/components/schemas/ErrorData
