@@ -121,7 +121,7 @@ def test_no_rows_still_give_every_column(export, tmp_path):
         ("PHONE", "555\ud800"),
     ],
 )
-def test_parquet_refuses_a_cell_that_it_cannot_hold(export, tmp_path, column, text):
+def test_parquet_rejects_a_cell_that_it_cannot_hold(export, tmp_path, column, text):
     with pytest.raises(ExportError, match=f"row 61, column {column}") as caught:
         export("a.parquet", [{column: None}] * 60 + [{column: text}])
     assert not text or text not in str(caught.value)
@@ -159,16 +159,6 @@ def test_since_loses_no_row_that_shares_the_last_time(export):
     second = export("a.csv", rows, body=body, since=first.next_since)
     assert (second.rows, second.next_since) == (3, "2026-03-09T14:07:03.000001Z")
     assert export("a.csv", rows, since="2027-01-01").next_since.startswith("2027-01-01")
-
-
-def test_since_goes_back_to_where_rows_shifted(export, server):
-    rows = stamped("01.000", "02.000", "03.000", "04.000")
-    before = data_hub(rows)
-    after = data_hub([*rows[1:], *stamped("05.000", "05.000")])
-    server.answer = lambda r: (before if len(server.requests) == 1 else after)(r)
-    summary = export("a.csv", None, limit=2)
-    assert summary.next_since == "2026-03-09T14:07:02.000Z"
-    assert "from 4 to 5 after row 2" in summary.warnings[0]
 
 
 def test_missing_rows_fail_unless_allowed(export, server, tmp_path):

@@ -7,6 +7,7 @@ import shlex
 import signal
 import subprocess
 import sys
+import termios
 import threading
 from pathlib import Path
 
@@ -120,7 +121,7 @@ def test_filters_are_read(export, server, text, sent):
         (["--since", "yesterday"], "--since: must be a time"),
         (["--study-id", "abc"], "--study-id: "),
         (["--page-size", "0"], "whole number"),
-        (["-o", "sites.xlsx"], ".parquet"),
+        (["-o", "sites.xls"], ".parquet"),
         (["-o", "nowhere/sites.csv"], "cannot be written"),
     ],
 )
@@ -159,8 +160,8 @@ def test_a_missing_extra_is_named(server):
 
 @pytest.mark.parametrize("name", ["sites.csv", "sites.jsonl", "sites.parquet"])
 def test_a_failure_leaves_the_earlier_file_alone(export, server, tmp_path, name):
-    healthy, refusal = server.answer, Reply("Under maintenance", 403, "text/plain")
-    server.answer = lambda r: healthy(r) if len(server.requests) == 1 else refusal
+    healthy, denied = server.answer, Reply("Under maintenance", 403, "text/plain")
+    server.answer = lambda r: healthy(r) if len(server.requests) == 1 else denied
     (tmp_path / name).write_bytes(b"yesterday")
     status, _, err = export("-o", name, "--page-size", "1")
     assert status == 1 and "Under maintenance" in err
@@ -198,13 +199,17 @@ def test_an_interruption_leaves_the_earlier_file_alone(server, tmp_path, number)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"yesterday"]
 
 
-def test_a_terminal_gets_a_progress_bar():
+@pytest.mark.parametrize("width", [0, 40])
+def test_a_terminal_gets_a_progress_bar_that_fits(width):
     screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (width, width))
+    os.set_blocking(screen, False)
     assert start("-o", "sites.csv", "--page-size", "2", stderr=terminal).wait() == 0
     shown = os.read(screen, 4096)
     os.close(screen)
     os.close(terminal)
-    assert b" 66%  2 of 3 rows" in shown and b"100%  3 of 3 rows" in shown
+    assert b"2/3" in shown and b"3/3" in shown
+    assert max(map(len, shown.decode().splitlines())) <= (width or 80)
 
 
 def test_columns_are_listed(capsys):

@@ -1,4 +1,4 @@
-"""What a refused dispensation tells its caller."""
+"""What the error response to a dispensation tells its caller."""
 
 import pytest
 from clinical_one import Client, errors
@@ -10,7 +10,7 @@ VISIT = dict.fromkeys(["siteId", "subjectId", "visitId"], STUDY) | {"studyVersio
 
 
 @pytest.mark.parametrize("direction", ["up", "down", "maintain"])
-def test_a_refusal_is_intact_and_keeps_the_blind(server, direction):
+def test_the_reason_is_intact_and_keeps_the_blind(server, direction):
     words = f"The dose cannot go {direction} at a follow-up visit"
     error = {"errorMessage": words, "details": {"treatmentTitle": "Arm Q"}}
     server.reply(Reply({"status": "failed", "errorData": error}, 500))
