@@ -36,7 +36,7 @@ CASES = {
     "iter removed": (
         [
             "      x-wirewright-paging: {style: offset, parameter: offset, items: data}\n",
-            "",
+            "      x-wirewright-paging: false\n",
         ],
         ["breaking kits.list_kits: `list_kits_iter` removed"],
         "minor",
@@ -49,9 +49,9 @@ CASES = {
     "stream removed": (
         ["application/pdf: {}", "text/plain: {}"],
         [
+            "breaking get_label: `get_label_stream` removed",
             "breaking get_label: result: no longer offered as `application/pdf`",
             "breaking get_label: result: type changed from `bytes` to `str`",
-            "breaking get_label: `get_label_stream` removed",
             "compatible get_label: result: now offered as `text/plain`",
         ],
         "major",
@@ -115,6 +115,7 @@ CASES = {
         [
             "compatible orders.place_order: status `204` no longer declared",
             "compatible orders.place_order: new status `202`",
+            "compatible orders.place_order: returns `Any`, not `None`",
         ],
         "minor",
     ),
@@ -143,7 +144,7 @@ CASES = {
         ["    Kit:\n", "    Kit:\n      x-wirewright-unwrap: label\n"],
         [
             "breaking kits.get_kit: result: type changed from `Kit` to `str`",
-            "compatible kits.get_kit: result: now the field `label` of the whole answer",
+            "compatible kits.get_kit: result: now the field `label` of the whole response",
         ],
         "major",
     ),
@@ -151,7 +152,6 @@ CASES = {
         ["{type: apiKey, in: header, name: X-Key}", "{type: http, scheme: bearer}"],
         [
             "breaking client: keyword `api_key` removed",
-            "compatible client: new keyword `token`",
             "compatible client: scheme `key`: now sent as `Authorization: Bearer`, not the header parameter `X-Key`",
         ],
         "major",
@@ -165,10 +165,7 @@ CASES = {
     ),
     "second key": (
         ["    key: {", "    other: {type: apiKey, in: query, name: k}\n    key: {"],
-        [
-            "breaking client: keyword `api_key` renamed to `key`",
-            "compatible client: new keyword `other`",
-        ],
+        ["compatible client: new keyword `other`"],
         "major",
     ),
     "anonymous": (
@@ -193,7 +190,7 @@ CASES = {
     "retry": (
         ["safe: true", "safe: false"],
         [
-            "breaking query_rows: no longer safe to repeat, so it may raise `OutcomeUnknownError`"
+            "breaking query_rows: no longer idempotent, so it may raise `OutcomeUnknownError`"
         ],
         "minor",
     ),
@@ -220,7 +217,7 @@ CASES = {
             "{description: placed, headers: {Id: {schema: {type: string}}}}",
         ],
         [
-            "documentation document: changed only in ways that leave the SDK's interface as it is"
+            "documentation document: changed only in directions that leave the SDK's interface as it is"
         ],
         "patch",
     ),

@@ -34,7 +34,7 @@ CASES = {
             "state: {type: string, enum: [new, used]}",
         ],
         [
-            "documentation document: changed only in ways that leave the SDK's interface as it is"
+            "documentation document: changed only in directions that leave the SDK's interface as it is"
         ],
         "patch",
     ),
@@ -100,7 +100,7 @@ CASES = {
     "same limit": (
         ["maximum: 9", "exclusiveMaximum: 10"],
         [
-            "documentation document: changed only in ways that leave the SDK's interface as it is"
+            "documentation document: changed only in directions that leave the SDK's interface as it is"
         ],
         "patch",
     ),
@@ -118,7 +118,7 @@ CASES = {
         ],
         "major",
     ),
-    "both ways": (
+    "both directions": (
         ["maxLength: 30", "maxLength: 60"],
         [
             "breaking models.Place.city: limit changed from `maxLength: 30` to `maxLength: 60`"

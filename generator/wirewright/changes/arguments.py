@@ -8,9 +8,10 @@ from wirewright.changes.change import (
     BOTH,
     NEITHER,
     Difference,
-    Way,
+    Direction,
     docs_differences,
     listed,
+    literal,
     quoted,
     sensitivity_differences,
     within,
@@ -37,7 +38,9 @@ def argument_differences(
             "argument-removed", f"argument {quoted(gone.name)} removed", BOTH
         )
     for come in pairing.added:
-        need, breaks = ("required", BOTH) if come.required else ("optional", NEITHER)
+        need, breaks = (
+            ("required", BOTH) if come.must_be_given else ("optional", NEITHER)
+        )
         message = f"new {need} argument {quoted(come.name)}"
         yield Difference("argument-added", message, breaks)
     for one, other in pairing.pairs:
@@ -69,8 +72,12 @@ def _argument(old: Parameter, new: Parameter, types: Types) -> Iterator[Differen
     if old.location == new.location and _style(old) != _style(new):
         message = f"now written as {quoted(_style(new))}, not {quoted(_style(old))}"
         yield Difference("wire", message)
-    yield from required_differences(old.required, new.required)
-    yield from types.compare(old.type, new.type, Way.SENT)
+    yield from required_differences(old.must_be_given, new.must_be_given)
+    if new.constant is not None and new.constant != old.constant:
+        yield Difference(
+            "constant", f"now filled in with {quoted(literal(new.constant))}"
+        )
+    yield from types.compare(old.type, new.type, Direction.SENT)
     yield from sensitivity_differences(old.sensitive, new.sensitive)
     yield from docs_differences(old.docs, new.docs)
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Flag, auto
 from typing import Any, Literal
 
@@ -15,25 +15,27 @@ _LONGEST_QUOTE = 200
 _VALUES_LISTED = 20
 
 
-class Way(Flag):
+class Direction(Flag):
     """How a value travels, as the caller sees it."""
 
     SENT = auto()
     RECEIVED = auto()
 
 
-NEITHER = Way(0)
-BOTH = Way.SENT | Way.RECEIVED
-TIGHTER = Way.SENT
-LOOSER = Way.RECEIVED
+NEITHER = Direction(0)
+BOTH = Direction.SENT | Direction.RECEIVED
+TIGHTER = Direction.SENT
+LOOSER = Direction.RECEIVED
 
 
 @dataclass(frozen=True)
 class Difference:
     kind: str
     message: str
-    # It breaks callers if the thing travels in one of these ways.
-    breaks: Way = NEITHER
+    # It breaks callers if the thing travels in one of these directions.
+    breaks: Direction = NEITHER
+    # Differences that share one are copies of one edit, and are reported together.
+    origin: str = ""
 
 
 @dataclass(frozen=True)
@@ -94,9 +96,9 @@ def sensitivity_differences(old: bool, new: bool) -> Iterator[Difference]:
 
 
 def within(
-    place: str, differences: Iterable[Difference], ways: Way = BOTH
+    place: str, differences: Iterable[Difference], directions: Direction = BOTH
 ) -> Iterator[Difference]:
-    """The differences of a part, which travels only in these ways."""
+    """The differences of a part, which travels only in these directions."""
     for one in differences:
         message = f"{place}: {one.message}" if place else one.message
-        yield Difference(one.kind, message, one.breaks & ways)
+        yield replace(one, message=message, breaks=one.breaks & directions)

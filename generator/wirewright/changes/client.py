@@ -14,14 +14,19 @@ from wirewright.changes.change import (
     within,
 )
 from wirewright.changes.pairing import pair_up
+from wirewright.document import operations
+from wirewright.document.source.source_map import Node
 
+# By the name of the scheme.
+_Scopes = dict[str, set[str]]
 # What a caller may leave out of a grant.
 _OPTIONAL = ("token_url", "scope")
 
 
 class Clients:
-    def __init__(self, old: Api, new: Api) -> None:
+    def __init__(self, old: Api, new: Api, old_tree: Node, new_tree: Node) -> None:
         self.old, self.new = old, new
+        self._old_scopes, self._new_scopes = _scopes(old_tree), _scopes(new_tree)
         self.schemes = pair_up(
             old.schemes,
             new.schemes,
@@ -53,10 +58,31 @@ class Clients:
             was, now = _needs(old, self.old), _needs(new, self.new)
             message = f"credentials changed from {was} to {now}"
             yield Difference("security", message, NEITHER if suffices else BOTH)
+        yield from self._scope_differences(old, new, successors)
+
+    def _scope_differences(
+        self, old: Operation, new: Operation, successors: dict[str, str]
+    ) -> Iterator[Difference]:
+        """For the combinations of schemes that both versions accept."""
+        before = [
+            {successors.get(name, name): scopes for name, scopes in one.items()}
+            for one in self._old_scopes[old.method, old.path]
+        ]
+        after = self._new_scopes[new.method, new.path]
+        kept = [one for one in before if any(one.keys() == a.keys() for a in after)]
+        now = [one for one in after if any(one.keys() == k.keys() for k in kept)]
+        if all(one in now for one in kept) and all(one in kept for one in now):
+            return
+        suffices = all(any(_covers(held, needed) for needed in after) for held in kept)
+        message = f"scopes changed from {_listed_scopes(kept)} to {_listed_scopes(now)}"
+        yield Difference("security", message, NEITHER if suffices else BOTH)
 
     def _keywords(self) -> Iterator[Difference]:
         before, after = (
-            dict.fromkeys(k for scheme in api.schemes for k in scheme.keywords.values())
+            # Every client takes a token.
+            dict.fromkeys(
+                ["token", *(k for s in api.schemes for k in s.keywords.values())]
+            )
             for api in (self.old, self.new)
         )
         renamed = {
@@ -72,6 +98,28 @@ class Clients:
             yield Difference("credential", f"keyword {listed(removed)} removed", BOTH)
         if added := [k for k in after if k not in before and k not in renamed.values()]:
             yield Difference("credential", f"new keyword {listed(added)}")
+
+
+def _scopes(root: Node) -> dict[tuple[str, str], list[_Scopes]]:
+    """Each operation's alternatives. The records leave scopes out, as no call needs them."""
+    return {
+        (method, path): [
+            {name: set(map(str, scopes or ())) for name, scopes in combination.items()}
+            for combination in node.get("security", root.get("security")) or ()
+        ]
+        for path, method, node in operations(root)
+    }
+
+
+def _covers(held: _Scopes, needed: _Scopes) -> bool:
+    return all(name in held and needed[name] <= held[name] for name in needed)
+
+
+def _listed_scopes(alternatives: list[_Scopes]) -> str:
+    each = (
+        listed(sorted(set().union(*one.values()))) or "none" for one in alternatives
+    )
+    return " or ".join(dict.fromkeys(each))
 
 
 def _needs(operation: Operation, api: Api) -> str:
@@ -114,15 +162,15 @@ def _carrier(scheme: Scheme) -> str:
 def _servers(old: Sequence[Server], new: Sequence[Server]) -> Iterator[Difference]:
     before, after = ({_address(s): s for s in servers} for servers in (old, new))
     first, second = next(iter(before), None), next(iter(after), None)
-    told = set()
+    reported = set()
     if first is not None and first != second:
         now = "none" if second is None else quoted(second)
         message = f"the default server changed from {quoted(first)} to {now}"
         yield Difference("server", message, BOTH)
-        told = {first, second}
-    if removed := [url for url in before if url not in after and url not in told]:
+        reported = {first, second}
+    if removed := [url for url in before if url not in after and url not in reported]:
         yield Difference("server", f"server {listed(removed)} removed", BOTH)
-    if added := [url for url in after if url not in before and url not in told]:
+    if added := [url for url in after if url not in before and url not in reported]:
         yield Difference("server", f"new server {listed(added)}")
     for url, server in before.items():
         if url in after:

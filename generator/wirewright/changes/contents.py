@@ -1,27 +1,29 @@
 """Compares what two versions of a method send, return and raise."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
+from wirewright.api.formats import FORMATS
 from wirewright.api.records import Content, Operation, Response
-from wirewright.api.types import FILE, Type, Union, Xml
+from wirewright.api.types import ANY, FILE, Type, Union, Xml
 from wirewright.changes.arguments import required_differences
 from wirewright.changes.change import (
     BOTH,
     NEITHER,
     Difference,
-    Way,
+    Direction,
     docs_differences,
     listed,
     prose_differences,
     quoted,
+    sensitivity_differences,
     within,
 )
 from wirewright.changes.models import xml_differences
 from wirewright.changes.pairing import pair_up
-from wirewright.changes.types import Types, spelt
+from wirewright.changes.types import Types, kinds_of, rendered
 
-_STREAMS = {"events": "a stream of events", "json-lines": "a stream of lines"}
-_VALUE = "a value"
+_VALUE = FORMATS["json"].noun
+_BODILESS = ("204", "205")
 
 
 def body_differences(
@@ -29,14 +31,18 @@ def body_differences(
 ) -> Iterator[Difference]:
     if old.body and new.body:
         before, after = old.body.contents, new.body.contents
+        taker = _taker(before[0], after, types)
         differences = [
             *required_differences(old.body.required, new.body.required),
             *_media_types(before, after, types),
-            *_shared_formats(before, after, types, Way.SENT),
-            *_forms(_by_form(before[:1]), _by_form(after[:1]), types, Way.SENT),
+            *_shared_formats(before, after, types, Direction.SENT),
+            *_forms(_by_form(before[:1]), _by_form([taker]), types, Direction.SENT),
             *docs_differences(old.body.docs, new.body.docs),
         ]
-        yield from within("argument `body`", differences)
+        if old.body_argument != new.body_argument:
+            message = f"renamed to {quoted(new.body_argument)}"
+            differences.append(Difference("argument-renamed", message, BOTH))
+        yield from within(f"argument {quoted(old.body_argument)}", differences)
     elif old.body:
         yield Difference("argument-removed", "argument `body` removed", BOTH)
     elif new.body:
@@ -44,6 +50,20 @@ def body_differences(
             ("required", BOTH) if new.body.required else ("optional", NEITHER)
         )
         yield Difference("argument-added", f"new {need} argument `body`", breaks)
+
+
+def _taker(old: Content, offered: Sequence[Content], types: Types) -> Content:
+    """Where a value that was sent as `old` goes now: to the first that can hold its kind."""
+    versions = types.versions
+    kinds = kinds_of(_type_of(old), versions.old.definitions)
+    able = [
+        one
+        for one in offered
+        if one.traits.noun == old.traits.noun
+        and (held := kinds_of(_type_of(one), versions.new.definitions))
+        and (held & kinds or "Any" in kinds or ("Any" in held and "bytes" not in kinds))
+    ]
+    return (able or offered)[0]
 
 
 def response_differences(
@@ -60,6 +80,18 @@ def response_differences(
         if one and other:
             yield from within(f"error {quoted(status)}", _errors(one, other, types))
     yield from _envelopes(old, new, types)
+    if old.download and new.download:
+        had, has = (
+            (
+                {"a stream of messages": one.messages.type}
+                if one.messages
+                else {_VALUE: FILE}
+            )
+            for one in (old, new)
+        )
+        yield from within(
+            quoted(old.download), _forms(had, has, types, Direction.RECEIVED)
+        )
 
 
 def _results(old: Operation, new: Operation, types: Types) -> Iterator[Difference]:
@@ -69,7 +101,7 @@ def _results(old: Operation, new: Operation, types: Types) -> Iterator[Differenc
         lambda response: response.status,
         lambda response: bool(response.contents),
     )
-    # What has happened inside a wrapper that both versions take off is told with it.
+    # What has happened inside a wrapper that both versions take off is reported with it.
     as_declared = _unwrapped(old) == _unwrapped(new) and (
         not old.unwrap
         or types.versions.is_same(old.results[0].type, new.results[0].type)
@@ -79,20 +111,27 @@ def _results(old: Operation, new: Operation, types: Types) -> Iterator[Differenc
         if one.contents and other.contents:
             found += _media_types(one.contents, other.contents, types)
         if as_declared:
-            found += _shared_formats(one.contents, other.contents, types, Way.RECEIVED)
+            found += _shared_formats(
+                one.contents, other.contents, types, Direction.RECEIVED
+            )
+        if other.contents and old.may_return_undescribed and _is_undescribed(one):
+            plain, typed = {_VALUE: ANY}, _by_form(other.contents[:1])
+            found += _forms(plain, typed, types, Direction.RECEIVED)
         found += docs_differences(one.docs, other.docs)
     before, after = _returned(old, as_declared), _returned(new, as_declared)
     if before and after:
-        found += _forms(before, after, types, Way.RECEIVED)
+        found += _forms(before, after, types, Direction.RECEIVED)
         if new.may_return_nothing and not old.may_return_nothing:
             found.append(Difference("nullability", "may now be `None`", BOTH))
         elif old.may_return_nothing and not new.may_return_nothing:
             found.append(Difference("nullability", "may no longer be `None`"))
         if _unwrapped(old) != _unwrapped(new):
             part = f"the field {quoted(new.unwrap[0])} of " if new.unwrap else ""
-            found.append(Difference("result", f"now {part}the whole answer"))
+            found.append(Difference("result", f"now {part}the whole response"))
     elif before:
-        yield Difference("result", f"returns `None`, not {_described(before)}", BOTH)
+        # Nothing was promised of an undescribed result.
+        breaks = NEITHER if old.has_undescribed_result else BOTH
+        yield Difference("result", f"returns `None`, not {_described(before)}", breaks)
     elif after:
         yield Difference("result", f"returns {_described(after)}, not `None`")
     yield from within("result", found)
@@ -102,12 +141,18 @@ def _successes(operation: Operation) -> list[Response]:
     return [response for response in operation.responses if response.is_success]
 
 
+def _is_undescribed(response: Response) -> bool:
+    return not response.contents and response.status not in _BODILESS
+
+
 def _unwrapped(operation: Operation) -> str | None:
     return operation.unwrap[0] if operation.unwrap else None
 
 
 def _returned(operation: Operation, as_declared: bool) -> dict[str, Type]:
     """What a call returns where the caller asks for no media type."""
+    if operation.has_undescribed_result:
+        return {_VALUE: ANY}
     if operation.unwrap and not as_declared:
         return {_VALUE: operation.unwrap[1]}
     return _by_form([c for one in _successes(operation) for c in one.contents[:1]])
@@ -116,19 +161,23 @@ def _returned(operation: Operation, as_declared: bool) -> dict[str, Type]:
 def _by_form(contents: Sequence[Content]) -> dict[str, Type]:
     forms: dict[str, list[Type]] = {}
     for content in contents:
-        type = FILE if content.format == "binary" else content.type
-        forms.setdefault(_STREAMS.get(content.format, _VALUE), []).append(type)
+        forms.setdefault(content.traits.noun, []).append(_type_of(content))
     return {form: Union(tuple(ts)) if ts[1:] else ts[0] for form, ts in forms.items()}
 
 
-def _described(forms: dict[str, Type]) -> str:
+def _type_of(content: Content) -> Type:
+    return FILE if content.traits.is_file else content.type
+
+
+def _described(forms: Mapping[str, Type]) -> str:
     return " or ".join(
-        quoted(spelt(type)) if form == _VALUE else form for form, type in forms.items()
+        quoted(rendered(type)) if form == _VALUE else form
+        for form, type in forms.items()
     )
 
 
 def _forms(
-    old: dict[str, Type], new: dict[str, Type], types: Types, way: Way
+    old: Mapping[str, Type], new: Mapping[str, Type], types: Types, direction: Direction
 ) -> Iterator[Difference]:
     if old.keys() != new.keys():
         breaks = NEITHER if new.keys() < old.keys() else BOTH
@@ -137,7 +186,7 @@ def _forms(
         )
     for form, type in old.items():
         if form in new:
-            yield from types.compare(type, new[form], way)
+            yield from types.compare(type, new[form], direction)
 
 
 def _paired(
@@ -149,12 +198,12 @@ def _paired(
 
 
 def _shared_formats(
-    old: Sequence[Content], new: Sequence[Content], types: Types, way: Way
+    old: Sequence[Content], new: Sequence[Content], types: Types, direction: Direction
 ) -> Iterator[Difference]:
     """The types that `media_type` picks. The preferred one is the method's own."""
     for one, other in _paired(old, new):
         if one is not old[0] or other is not new[0]:
-            yield from types.compare(one.type, other.type, way)
+            yield from types.compare(one.type, other.type, direction)
 
 
 def _media_types(
@@ -168,7 +217,15 @@ def _media_types(
         if one.media_type != other.media_type:
             message = f"now {quoted(other.media_type)}, not {quoted(one.media_type)}"
             yield Difference("media-type", message)
-        if one.encodings != other.encodings:
+        yield from sensitivity_differences(one.sensitive, other.sensitive)
+        had, has = (
+            {e.wire_name for e in c.encodings if e.takes_file} for c in (one, other)
+        )
+        if had - has:
+            yield Difference(
+                "type", f"{listed(sorted(had - has))} takes no file now", BOTH
+            )
+        if _layout(one) != _layout(other):
             message = f"the parts of {quoted(other.media_type)} are written another way"
             yield Difference("wire", message)
         if types.versions.uses_xml:
@@ -184,6 +241,20 @@ def _media_types(
         yield Difference("media-type", message)
 
 
+def _layout(content: Content) -> list[tuple[object, ...]]:
+    written = (
+        (
+            one.wire_name,
+            one.content_type,
+            one.style,
+            one.explode,
+            one.allow_reserved or None,
+        )
+        for one in content.encodings
+    )
+    return [one for one in written if any(part is not None for part in one[1:])]
+
+
 def _failure(operation: Operation, status: str) -> Response | None:
     """The response that describes a failure with this status, if it is one."""
     by_status = {response.status: response for response in operation.responses}
@@ -193,11 +264,15 @@ def _failure(operation: Operation, status: str) -> Response | None:
 
 
 def _errors(old: Response, new: Response, types: Types) -> Iterator[Difference]:
-    before, after = _by_form(old.contents[:1]), _by_form(new.contents[:1])
+    # The server chooses an error's media type, so a new one is like a new status.
+    kept = [other for one, other in _paired(old.contents, new.contents)]
+    before, after = _by_form(old.contents[:1]), _by_form((kept or new.contents)[:1])
     if before and after:
         yield from _media_types(old.contents, new.contents, types)
-        yield from _shared_formats(old.contents, new.contents, types, Way.RECEIVED)
-        yield from _forms(before, after, types, Way.RECEIVED)
+        yield from _shared_formats(
+            old.contents, new.contents, types, Direction.RECEIVED
+        )
+        yield from _forms(before, after, types, Direction.RECEIVED)
     elif before:
         yield Difference(
             "error-body", f"its body is no longer {_described(before)}", BOTH
@@ -214,7 +289,7 @@ def _envelopes(old: Operation, new: Operation, types: Types) -> Iterator[Differe
         if len({(e.result, e.error, e.status, e.success) for e in (before, after)}) > 1:
             yield Difference("envelope", "its envelope is read another way")
         if before.type and after.type:
-            differences = types.compare(before.type, after.type, Way.RECEIVED)
+            differences = types.compare(before.type, after.type, Direction.RECEIVED)
             yield from within("envelope", differences)
         elif before.type:
             message = "the error for a failed envelope no longer has a typed body"

@@ -71,8 +71,8 @@ def _sections(report: Report) -> Iterator[tuple[str, list[Change]]]:
 
 
 def _calls(change: Change) -> str:
-    is_told = change.calls in ((), (change.subject,))
-    return "" if is_told else f"affects {listed(change.calls)}"
+    is_named = change.calls in ((), (change.subject,))
+    return "" if is_named else f"affects {listed(change.calls)}"
 
 
 def _verdict(report: Report) -> str:

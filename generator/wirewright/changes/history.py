@@ -6,10 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from wirewright.changes.pairing import pair_up
-from wirewright.changes.report import Edition, Report, read_edition, report
+from wirewright.changes.report import Report, read_version, report
 from wirewright.changes.revision import Revision, open_revision
 from wirewright.config import CONFIG_FILE, Target, configured_targets
 from wirewright.diagnostics import InputError, suggestion
+from wirewright.publish.manifest import MANIFEST, remembered_names
 from wirewright.toml_file import TomlFile
 
 _Named = tuple[str, Target]
@@ -36,24 +37,40 @@ def reports_since(
             *((old[0], old, None) for old in pairing.removed),
         ]
 
-        def fetch(path: Path) -> None:
-            revision.fetch(path)
-
-        def edition(
-            named: _Named | None, on_read: Callable[[Path], None] | None = None
-        ) -> Edition | None:
-            if named and isinstance(named[1].spec, str):
-                raise InputError.of(
-                    f"git has no history of the target {named[0]!r}, whose spec is a URL",
-                    "Commit the document, or name the other targets with --target.",
-                )
-            return read_edition(adjusted(named[1]), on_read) if named else None
-
         return [
-            report(name, edition(old, fetch), edition(new))
+            _report(
+                name,
+                revision,
+                adjusted(old[1]) if old else None,
+                adjusted(new[1]) if new else None,
+            )
             for name, old, new in sorted(pairs, key=lambda pair: pair[0])
             if not names or name in names or (old and old[0] in names)
         ]
+
+
+def _report(
+    name: str, revision: Revision, old: Target | None, new: Target | None
+) -> Report:
+    """Each side has the names that `generate` would give it in its own output folder."""
+    if any(one and isinstance(one.spec, str) for one in (old, new)):
+        raise InputError.of(
+            f"git has no history of the target {name!r}, whose spec is a URL",
+            "Commit the document, or name the other targets with --target.",
+        )
+
+    def fetch(path: Path) -> None:
+        revision.fetch(path)
+
+    before = after = None
+    if old and old.output:
+        folder = revision.place_of(old.output)
+        fetch(folder / MANIFEST)
+        before = read_version(old, remembered_names(folder), fetch)
+    if new and new.output:
+        remembered = remembered_names(new.output)
+        after = read_version(new, remembered or (before.names if before else None))
+    return report(name, before, after)
 
 
 def _earlier_targets(

@@ -1,12 +1,20 @@
 """Whether a limit has become tighter or looser."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
 from wirewright.api.types import ListOf, MapOf, Scalar
-from wirewright.changes.change import BOTH, LOOSER, TIGHTER, Difference, Way, quoted
+from wirewright.changes.change import (
+    BOTH,
+    LOOSER,
+    TIGHTER,
+    Difference,
+    Direction,
+    listed,
+    quoted,
+)
 
 # Each keyword's bound, and 1 where a larger value is tighter.
 _BOUNDS = {
@@ -21,7 +29,7 @@ _BOUNDS = {
     "minProperties": ("minProperties", 1),
     "maxProperties": ("maxProperties", -1),
 }
-# These rule out nothing, or are told as a type or as sensitivity.
+# These rule out nothing, or are reported as a type or as sensitivity.
 _IDLE_FORMATS = (None, "int64", "double", "decimal", "password")
 
 Limited = Scalar | ListOf | MapOf
@@ -41,6 +49,13 @@ def limit_differences(old: Limited, new: Limited) -> Iterator[Difference]:
             yield Difference("limit", message, breaks)
 
 
+def key_differences(old: Sequence[str], new: Sequence[str]) -> Iterator[Difference]:
+    """Compare the patterns of the keys whose values have a type."""
+    if set(old) != set(new):
+        was, now = (listed(patterns) or "all keys" for patterns in (old, new))
+        yield Difference("limit", f"the typed keys changed from {was} to {now}", BOTH)
+
+
 def _limits(type: Limited, is_whole: bool) -> dict[str, tuple[Any, str]]:
     """Each limit as a value to compare, and as it is shown."""
     written = dict(type.limits)
@@ -48,6 +63,8 @@ def _limits(type: Limited, is_whole: bool) -> dict[str, tuple[Any, str]]:
         written["uniqueItems"] = "true"
     if isinstance(type, Scalar) and type.format not in _IDLE_FORMATS:
         written["format"] = type.format
+    if isinstance(type, Scalar) and type.encoding and "format" not in written:
+        written["contentEncoding"] = type.encoding
     found: dict[str, tuple[Any, str]] = {}
     for keyword, value in written.items():
         text = quoted(f"{keyword}: {value}")
@@ -64,7 +81,7 @@ def _limits(type: Limited, is_whole: bool) -> dict[str, tuple[Any, str]]:
     return found
 
 
-def _effect(name: str, old: Any, new: Any) -> Way:
+def _effect(name: str, old: Any, new: Any) -> Direction:
     if name in _BOUNDS:
         return TIGHTER if new > old else LOOSER
     if name == "multipleOf" and math.inf not in (old, new):

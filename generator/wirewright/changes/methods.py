@@ -2,26 +2,23 @@
 
 from collections.abc import Iterator
 
+from wirewright.api.naming.renaming import methods_of
 from wirewright.api.paging_record import Paging
 from wirewright.api.records import Operation
-from wirewright.api.table_record import Column, Table
 from wirewright.changes.arguments import argument_differences
 from wirewright.changes.change import (
     BOTH,
     Difference,
-    Way,
+    Direction,
     docs_differences,
     listed,
     prose_differences,
     quoted,
-    sensitivity_differences,
     within,
 )
 from wirewright.changes.contents import body_differences, response_differences
-from wirewright.changes.models import Finding
-from wirewright.changes.pairing import Versions, pair_up, route
+from wirewright.changes.pairing import Versions, route
 from wirewright.changes.types import Types
-from wirewright.emit.prose import is_repeatable
 
 
 def renamed_groups(versions: Versions) -> dict[str, str]:
@@ -43,30 +40,26 @@ def renamed_groups(versions: Versions) -> dict[str, str]:
 def method_differences(
     old: Operation, new: Operation, types: Types, groups: dict[str, str]
 ) -> Iterator[Difference]:
-    if (groups.get(old.group or "", old.group), old.name) != (new.group, new.name):
-        verb = "moved" if old.name == new.name else "renamed"
-        yield Difference("method-renamed", f"{verb} to {quoted(new.call)}", BOTH)
+    yield from _names(old, new, groups)
     if route(old) != route(new):
         yield Difference("route", f"now calls {request(new)}, not {request(old)}")
     yield from argument_differences(old, new, types)
     yield from body_differences(old, new, types)
     yield from response_differences(old, new, types)
-    iterating = [one.paging.method if one.paging else None for one in (old, new)]
-    for before, after in (iterating, [old.download, new.download]):
-        yield from _companion(before, after, old.name == new.name)
     if old.paging and new.paging:
         yield from within(
             quoted(old.paging.method), _paging(old.paging, new.paging, types)
         )
-    if is_repeatable(old) and not is_repeatable(new):
-        message = "no longer safe to repeat, so it may raise `OutcomeUnknownError`"
+    if old.is_idempotent and not new.is_idempotent:
+        message = "no longer idempotent, so it may raise `OutcomeUnknownError`"
         yield Difference("retry", message, BOTH)
-    elif is_repeatable(new) and not is_repeatable(old):
-        yield Difference(
-            "retry", "now safe to repeat, so it is sent again after a timeout"
-        )
+    elif new.is_idempotent and not old.is_idempotent:
+        yield Difference("retry", "now idempotent, so it is sent again after a timeout")
     else:
         yield from prose_differences(old.outcome_check, new.outcome_check)
+    if old.idempotency_key != new.idempotency_key:
+        header = quoted(new.idempotency_key) if new.idempotency_key else "no header"
+        yield Difference("retry", f"an idempotency key is now sent in {header}")
     yield from docs_differences(old.docs, new.docs)
 
 
@@ -74,23 +67,35 @@ def request(operation: Operation) -> str:
     return quoted(f"{operation.method} {operation.path}")
 
 
-def _companion(
-    old: str | None, new: str | None, kept_name: bool
+def _names(
+    old: Operation, new: Operation, groups: dict[str, str]
 ) -> Iterator[Difference]:
-    """An `_iter` or `_stream` method. Its name follows that of the plain method."""
-    if old and not new:
-        yield Difference("method-removed", f"{quoted(old)} removed", BOTH)
-    elif new and not old:
-        yield Difference("method-added", f"new method {quoted(new)}")
-    elif old and new and old != new and kept_name:
-        yield Difference(
-            "method-renamed", f"{quoted(old)} renamed to {quoted(new)}", BOTH
-        )
+    """Of the plain, `_iter` and `_stream` methods, and of their aliases."""
+    before, after = methods_of(old), methods_of(new)
+    has_moved = groups.get(old.group or "", old.group) != new.group
+    is_renamed = has_moved or old.name not in after[""]
+    if is_renamed:
+        verb = "moved" if old.name == new.name else "renamed"
+        yield Difference("method-renamed", f"{verb} to {quoted(new.call)}", BOTH)
+    elif old.name != new.name:
+        message = f"now called {quoted(new.call)}; the old name still works"
+        yield Difference("method-renamed", message)
+    for suffix in before | after:
+        had, has = before.get(suffix, ()), after.get(suffix, ())
+        if not had:
+            yield Difference("method-added", f"new method {quoted(has[0])}")
+        elif not has:
+            yield Difference("method-removed", f"{quoted(had[0])} removed", BOTH)
+        elif not is_renamed and (lost := [name for name in had if name not in has]):
+            message = f"{listed(lost)} renamed to {quoted(has[0])}"
+            yield Difference("method-renamed", message, BOTH)
 
 
 def _paging(old: Paging, new: Paging, types: Types) -> Iterator[Difference]:
     if old.items != new.items:
-        yield from within("each item", types.compare(old.item, new.item, Way.RECEIVED))
+        yield from within(
+            "each item", types.compare(old.item, new.item, Direction.RECEIVED)
+        )
     before, after = _paging_settings(old), _paging_settings(new)
     for key, value in after.items():
         if before[key] != value:
@@ -106,64 +111,13 @@ def _paging_settings(paging: Paging) -> dict[str, object]:
         "parameter": paging.parameter.name if paging.parameter else "",
         "size": paging.size.name if paging.size else "",
         "default-size": paging.default_size or "",
-        "first": paging.first,
+        "body": ".".join(paging.body),
+        "first": "" if paging.first is None else paging.first,
         "items": ".".join(paging.items),
         "next": ".".join(paging.next),
+        "header": paging.header or "",
+        "last-item": ".".join(paging.last_item),
+        "pages": ".".join(paging.pages),
         "more": ".".join(paging.more),
         "total": ".".join(paging.total),
     }
-
-
-def table_findings(old: Operation, new: Operation) -> Iterator[Finding]:
-    if old.table and new.table:
-        yield from _tables(old.table, new.table)
-    elif old.table:
-        yield f"tables.{old.table.name}Row", Difference(
-            "table", "no longer yielded", BOTH
-        )
-    elif new.table and old.paging:
-        message = "now yielded in place of lists of cells"
-        yield f"tables.{new.table.name}Row", Difference("table", message, BOTH)
-
-
-def _tables(old: Table, new: Table) -> Iterator[Finding]:
-    row, query = f"tables.{old.name}Row", f"tables.{old.name}Query"
-    if old.name != new.name:
-        message = (
-            f"renamed to {quoted(new.name + 'Row')}, with its column and query classes"
-        )
-        yield row, Difference("table", message, BOTH)
-    for verb, had, has in (
-        ("filter", old.where, new.where),
-        ("sort", old.order, new.order),
-    ):
-        if had and not has:
-            yield query, Difference("table", f"can no longer {verb}", BOTH)
-        elif had != has:
-            how = f"{verb}s with other properties" if had else f"can now {verb}"
-            yield query, Difference("table", how)
-    if (old.header, old.select) != (new.header, new.select):
-        yield query, Difference("wire", "column names travel in another property")
-    if old.stable_order != new.stable_order:
-        order = listed(new.stable_order) or "nothing"
-        yield query, Difference(
-            "table", f"with no order given, rows are sorted by {order}"
-        )
-    columns = pair_up(old.columns, new.columns, lambda c: c.wire_name, lambda c: c.name)
-    for column in columns.removed:
-        yield f"{row}.{column.name}", Difference("column", "removed", BOTH)
-    for column in columns.added:
-        yield f"{row}.{column.name}", Difference("column", "new column")
-    for before, after in columns.pairs:
-        yield from ((f"{row}.{before.name}", one) for one in _column(before, after))
-
-
-def _column(old: Column, new: Column) -> Iterator[Difference]:
-    if (old.name, old.wire_name) != (new.name, new.wire_name):
-        message = f"renamed to {quoted(new.name)} ({quoted(new.wire_name)})"
-        yield Difference("column", message, BOTH)
-    if old.type != new.type:
-        yield Difference("column", f"type changed from {old.type} to {new.type}", BOTH)
-    yield from sensitivity_differences(old.sensitive, new.sensitive)
-    yield from prose_differences(*((c.source_type, c.section) for c in (old, new)))
-    yield from docs_differences(old.docs, new.docs)

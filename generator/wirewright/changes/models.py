@@ -1,6 +1,7 @@
 """Compares two versions of a model or an alias."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from wirewright.api.types import (
     Alias,
@@ -17,7 +18,7 @@ from wirewright.changes.change import (
     NEITHER,
     TIGHTER,
     Difference,
-    Way,
+    Direction,
     docs_differences,
     listed,
     literal,
@@ -25,7 +26,8 @@ from wirewright.changes.change import (
     sensitivity_differences,
     within,
 )
-from wirewright.changes.pairing import pair_up
+from wirewright.changes.limits import key_differences
+from wirewright.changes.pairing import original, pair_up
 from wirewright.changes.types import Types, ancestors
 
 Finding = tuple[str, Difference]
@@ -36,11 +38,21 @@ def definition_findings(
     old: Definition, new: Definition, types: Types
 ) -> Iterator[Finding]:
     subject = f"models.{old.name}"
+    versions = types.versions
+    if old.name != new.name:
+        new_name = quoted(f"models.{new.name}")
+        if old.name in versions.new.definitions:
+            message, breaks = f"now another name for {new_name}", NEITHER
+        else:
+            message, breaks = f"renamed to {new_name}", BOTH
+        yield subject, Difference("model-renamed", message, breaks)
     if isinstance(old, Model) and isinstance(new, Model):
         yield from _Models(old, new, types).findings()
     elif isinstance(old, Alias) and isinstance(new, Alias):
         yield from _of(subject, types.compare(old.type, new.type))
-    else:
+    elif versions.successors.get(
+        original(old.name, versions.old.definitions)
+    ) != new.name or isinstance(old, Model):
         now = "a class" if isinstance(new, Model) else "an alias"
         yield subject, Difference("type", f"is now {now}", BOTH)
     yield from _of(subject, docs_differences(old.docs, new.docs))
@@ -70,17 +82,20 @@ class _Models:
             self.new.fields,
             lambda field: field.wire_name,
             lambda field: field.name,
-            lambda field: (repr(field.type), field.required, _ways(field)),
+            lambda field: (repr(field.type), field.required, _directions(field)),
         )
         for old in fields.removed:
-            yield self._subject(old), Difference("field-removed", "removed", _ways(old))
+            gone = Difference("field-removed", "removed", _directions(old))
+            yield self._subject(old), _of_field(old, gone)
         for new in fields.added:
             needed = new.required and new.constant is None
             message = f"new {'required' if new.required else 'optional'} field"
-            breaks = TIGHTER & _ways(new) if needed else NEITHER
-            yield self._subject(new), Difference("field-added", message, breaks)
+            breaks = TIGHTER & _directions(new) if needed else NEITHER
+            yield self._subject(new), _of_field(
+                new, Difference("field-added", message, breaks)
+            )
         for old, new in fields.pairs:
-            if differences := list(self._field(old, new)):
+            if differences := [_of_field(old, one) for one in self._field(old, new)]:
                 yield from _of(self._subject(old), differences)
 
     def _subject(self, field: Field) -> str:
@@ -88,7 +103,7 @@ class _Models:
         return f"{declarer}.{field.name}"
 
     def _declarer(self, part: Callable[[Model], object]) -> str:
-        """The highest class in which a part has changed just so, to tell it there once."""
+        """The highest class in which a part has changed just so, to report it there once."""
         old, new = self.old, self.new
         while (
             old.base and new.base and self.versions.successors.get(old.base) == new.base
@@ -134,6 +149,7 @@ class _Models:
         old, new = self.old.additional, self.new.additional
         if old and new:
             yield from within("undeclared fields", self.types.compare(old, new))
+            yield from key_differences(self.old.key_patterns, self.new.key_patterns)
         elif old:
             message = "no longer takes undeclared fields"
             yield Difference("additional-properties", message, TIGHTER)
@@ -141,16 +157,16 @@ class _Models:
             yield Difference("additional-properties", "now takes undeclared fields")
 
     def _field(self, old: Field, new: Field) -> Iterator[Difference]:
-        ways = _ways(old) & _ways(new)
+        directions = _directions(old) & _directions(new)
         if old.name != new.name:
             yield Difference("field-renamed", f"renamed to {quoted(new.name)}", BOTH)
         elif old.wire_name != new.wire_name:
             # A dict that is passed as a body may be keyed by wire names.
             keys = f"from {quoted(old.wire_name)} to {quoted(new.wire_name)}"
-            yield Difference("wire", f"its key changed {keys}", TIGHTER & ways)
+            yield Difference("wire", f"its key changed {keys}", TIGHTER & directions)
         yield from _access(old, new)
-        yield from within("", self._presence(old, new), ways)
-        yield from self.types.compare(old.type, new.type, ways)
+        yield from within("", self._presence(old, new), directions)
+        yield from self.types.compare(old.type, new.type, directions)
         yield from sensitivity_differences(old.sensitive, new.sensitive)
         if self.versions.uses_xml:
             yield from xml_differences(old.xml, new.xml)
@@ -176,21 +192,33 @@ class _Models:
             yield Difference("constant", f"changed from {before} to {after}", BOTH)
 
 
-def _ways(field: Field) -> Way:
-    sent = NEITHER if field.read_only else Way.SENT
-    return sent | (NEITHER if field.write_only else Way.RECEIVED)
+def _of_field(field: Field, one: Difference) -> Difference:
+    """A mixin's field is copied into each model that uses it."""
+    origin = f"{field.wire_name} {field.type!r} {one.message}"
+    return (
+        one
+        if one.origin or one.kind == "documentation"
+        else replace(one, origin=origin)
+    )
+
+
+def _directions(field: Field) -> Direction:
+    sent = NEITHER if field.read_only else Direction.SENT
+    return sent | (NEITHER if field.write_only else Direction.RECEIVED)
 
 
 def _access(old: Field, new: Field) -> Iterator[Difference]:
     if new.read_only and not old.read_only:
-        yield Difference("access", "now read-only, so it is not sent", Way.SENT)
+        yield Difference("access", "now read-only, so it is not sent", Direction.SENT)
     elif old.read_only and not new.read_only:
         if new.required and new.constant is None:
             yield Difference("access", "no longer read-only, and required", TIGHTER)
         else:
             yield Difference("access", "no longer read-only")
     if new.write_only and not old.write_only:
-        yield Difference("access", "now write-only, so no answer has it", Way.RECEIVED)
+        yield Difference(
+            "access", "now write-only, so no response has it", Direction.RECEIVED
+        )
     elif old.write_only and not new.write_only:
         yield Difference("access", "no longer write-only")
 

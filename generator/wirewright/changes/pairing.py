@@ -7,7 +7,15 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from wirewright.api.records import Api, Operation
-from wirewright.api.types import Alias, Definition, Model, Named, Type, walk
+from wirewright.api.types import (
+    Alias,
+    Definition,
+    Definitions,
+    Model,
+    Named,
+    Type,
+    walk,
+)
 
 _T = TypeVar("_T")
 
@@ -57,6 +65,14 @@ def pair_operations(old: Api, new: Api) -> Pairing[Operation]:
     )
 
 
+def original(name: str, definitions: Definitions) -> str:
+    """The model that an alias is only another name for, or else the name itself."""
+    found = definitions[name]
+    while isinstance(found, Alias) and isinstance(found.type, Named):
+        found = definitions[found.type.name]
+    return found.name if isinstance(found, Model) else name
+
+
 class Versions:
     """Two versions of an API, and what has become of each model and alias."""
 
@@ -71,6 +87,11 @@ class Versions:
         self.come = {
             n: d for n, d in new.definitions.items() if n not in old.definitions
         }
+        for name in self.successors:
+            # A class that lives on under another name is compared with that.
+            if isinstance(old.definitions[name], Model):
+                self.successors[name] = original(name, new.definitions)
+                self.come.pop(self.successors[name], None)
         if self.gone and self.come:
             self._find_renames()
 
@@ -85,8 +106,8 @@ class Versions:
     def _find_renames(self) -> None:
         """A name that has gone is renamed if a like thing with a new name has its place."""
         self._waiting = deque(
-            (self.old.definitions[name], self.new.definitions[name])
-            for name in self.successors
+            (self.old.definitions[name], self.new.definitions[successor])
+            for name, successor in self.successors.items()
         )
         self._rename_by(lambda definition: definition.component)
         for old, new in self.operations.pairs:

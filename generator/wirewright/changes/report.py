@@ -9,6 +9,8 @@ from packaging.version import Version
 
 from wirewright import pipeline
 from wirewright.api import describe
+from wirewright.api.naming.keeping import keep_names
+from wirewright.api.naming.memory import Memory, remember
 from wirewright.api.selection import select
 from wirewright.changes.change import Change, Level, listed, quoted
 from wirewright.changes.comparison import compare
@@ -27,21 +29,29 @@ _EARLIEST_YEAR = 1970
 
 
 @dataclass(frozen=True)
-class Edition:
+class SdkVersion:
     """One version of an SDK, and the document that it comes from."""
 
     sdk: Sdk
     tree: Node
 
+    @property
+    def names(self) -> Memory:
+        """What its manifest would remember for the next version."""
+        return remember(self.sdk.api)
 
-def read_edition(
-    target: Target, on_read: Callable[[Path], None] | None = None
-) -> Edition:
+
+def read_version(
+    target: Target,
+    remembered: Memory | None = None,
+    on_read: Callable[[Path], None] | None = None,
+) -> SdkVersion:
     """Raises InputError. Warnings are left to `validate`."""
     document = pipeline.read(target, Diagnostics(), on_read)
     api = describe(document, Diagnostics())
     api = select(api, document, target.tags, target.operations)
-    return Edition(pipeline.packaged(api, target), document.root)
+    api, _ = keep_names(api, remembered or {})
+    return SdkVersion(pipeline.packaged(api, target), document.root)
 
 
 @dataclass(frozen=True)
@@ -80,7 +90,9 @@ class Report:
         return epoch + ".".join(map(str, numbers))
 
 
-def report(target: str | None, old: Edition | None, new: Edition | None) -> Report:
+def report(
+    target: str | None, old: SdkVersion | None, new: SdkVersion | None
+) -> Report:
     if old is None or new is None:
         change = (
             Change("compatible", "sdk-added", "package", "new target")
@@ -90,12 +102,12 @@ def report(target: str | None, old: Edition | None, new: Edition | None) -> Repo
         changes = [change]
     else:
         changes = list(_packaging(old.sdk, new.sdk)) if target is not None else []
-        changes += compare(old.sdk.api, new.sdk.api)
+        changes += compare(old.sdk.api, new.sdk.api, old.tree, new.tree)
         # By their text too, since NaN does not equal itself.
         if not changes and old.tree != new.tree and repr(old.tree) != repr(new.tree):
             message = "changed only in ways that leave the SDK's interface as it is"
             changes = [Change("documentation", "documentation", "document", message)]
-    versions = [edition.sdk.version if edition else None for edition in (old, new)]
+    versions = [version.sdk.version if version else None for version in (old, new)]
     return Report(target, changes, *versions)
 
 

@@ -37,7 +37,7 @@ def _git(folder: Path, *arguments: str) -> bytes:
     return done.stdout
 
 
-def _answer(folder: Path, *arguments: str) -> str:
+def _rev_parse(folder: Path, *arguments: str) -> str:
     return os.fsdecode(_git(folder, "rev-parse", *arguments)).removesuffix("\n")
 
 
@@ -97,9 +97,9 @@ class Revision:
 
 @contextmanager
 def open_revision(ref: str, folder: Path) -> Iterator[Revision]:
-    """A fault in one of its files is placed as `REF:path`."""
+    """An error in one of its files is placed as `REF:path`."""
     try:
-        repository = Path(_answer(folder, "--show-toplevel"))
+        repository = Path(_rev_parse(folder, "--show-toplevel"))
     except _GitError as error:
         raise InputError.of(
             f"--base needs a git repository: {error}",
@@ -121,8 +121,10 @@ def open_revision(ref: str, folder: Path) -> Iterator[Revision]:
 
 def _commit(ref: str, repository: Path) -> str:
     with suppress(_GitError):
-        return _answer(repository, "--verify", "--end-of-options", f"{ref}^{{commit}}")
-    if _answer(repository, "--is-shallow-repository") == "true":
+        return _rev_parse(
+            repository, "--verify", "--end-of-options", f"{ref}^{{commit}}"
+        )
+    if _rev_parse(repository, "--is-shallow-repository") == "true":
         raise InputError.of(
             f"this shallow clone has no revision {ref!r}",
             "Fetch the history: `git fetch --unshallow`, `fetch-depth: 0` in GitHub "
@@ -134,12 +136,12 @@ def _commit(ref: str, repository: Path) -> str:
     )
 
 
-def _placed(fault: Diagnostic, copy: Path, ref: str) -> Diagnostic:
+def _placed(error: Diagnostic, copy: Path, ref: str) -> Diagnostic:
     def shown(text: str) -> str:
         text = text.replace(f"{copy}{os.sep}", f"{ref}:")
         return text.replace(f"{copy.parent}{os.sep}", f"{ref}:..{os.sep}")
 
-    at = fault.position and replace(fault.position, file=shown(fault.position.file))
+    at = error.position and replace(error.position, file=shown(error.position.file))
     return replace(
-        fault, message=shown(fault.message), hint=shown(fault.hint), position=at
+        error, message=shown(error.message), hint=shown(error.hint), position=at
     )

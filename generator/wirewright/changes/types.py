@@ -26,16 +26,21 @@ from wirewright.changes.change import (
     NEITHER,
     TIGHTER,
     Difference,
-    Way,
+    Direction,
     listed,
     literal,
     quoted,
     within,
 )
-from wirewright.changes.limits import Limited, admits, limit_differences
+from wirewright.changes.limits import (
+    Limited,
+    admits,
+    key_differences,
+    limit_differences,
+)
 from wirewright.changes.pairing import Versions, pair_up
 
-_SPELLINGS = {
+_PYTHON_TYPES = {
     "any": "Any",
     "boolean": "bool",
     "date": "date",
@@ -51,23 +56,23 @@ _SPELLINGS = {
 _AS_IN_JSON = ("any", "boolean", "integer", "null", "number", "string")
 
 
-def spelt(type: Type) -> str:
+def rendered(type: Type) -> str:
     match type:
         case Scalar():
-            return _SPELLINGS[type.kind]
+            return _PYTHON_TYPES[type.kind]
         case Enumeration():
             return f"Literal[{', '.join(map(literal, type.values))}]"
         case ListOf():
-            return f"list[{spelt(type.item)}]"
+            return f"list[{rendered(type.item)}]"
         case MapOf():
-            return f"dict[str, {spelt(type.value)}]"
+            return f"dict[str, {rendered(type.value)}]"
         case Union():
             return _joined(type.members)
     return type.name
 
 
 def _joined(types: Iterable[Type]) -> str:
-    return " | ".join(dict.fromkeys(map(spelt, types)))
+    return " | ".join(dict.fromkeys(map(rendered, types)))
 
 
 def ancestors(name: str, definitions: Definitions) -> list[str]:
@@ -128,41 +133,47 @@ class Types:
 
     def __init__(self, versions: Versions) -> None:
         self.versions = versions
-        # The old names of the definitions that were met, and the ways they travel.
-        self.uses: dict[str, Way] = {}
+        # The old names of the definitions that were met, and the directions they travel.
+        self.uses: dict[str, Direction] = {}
         self._open: set[tuple[int, int]] = set()
 
-    def compare(self, old: Type, new: Type, ways: Way = BOTH) -> list[Difference]:
+    def compare(
+        self, old: Type, new: Type, directions: Direction = BOTH
+    ) -> list[Difference]:
         # A recursive alias, met again, has nothing more to show.
         if (key := (id(old), id(new))) in self._open:
             return []
         self._open.add(key)
-        found = list(within("", self._differences(old, new, ways), ways))
+        found = list(within("", self._differences(old, new, directions), directions))
         self._open.remove(key)
         return found
 
-    def use(self, name: str, ways: Way) -> None:
-        self.uses[name] = self.uses.get(name, NEITHER) | ways
+    def use(self, name: str, directions: Direction) -> None:
+        self.uses[name] = self.uses.get(name, NEITHER) | directions
 
-    def _differences(self, old: Type, new: Type, ways: Way) -> Iterator[Difference]:
+    def _differences(
+        self, old: Type, new: Type, directions: Direction
+    ) -> Iterator[Difference]:
         before = _Members(self.versions.old.definitions).add(old)
         after = _Members(self.versions.new.definitions).add(new)
-        self._take_shared_names(before, after, ways)
+        self._take_shared_names(before, after, directions)
         while before.open_aliases() | after.open_aliases():
-            self._take_shared_names(before, after, ways)
+            self._take_shared_names(before, after, directions)
         if before.unions and after.unions:
             yield from self._unions(before.unions[0], after.unions[0])
-        pairing = pair_up(before.merged(), after.merged(), repr, spelt, _family)
+        pairing = pair_up(before.merged(), after.merged(), repr, rendered, _family)
         for one, other in pairing.pairs:
-            yield from self._like_members(one, other, ways)
+            yield from self._like_members(one, other, directions)
         if pairing.removed or pairing.added:
             yield from self._other_members(old, new, pairing.removed, pairing.added)
 
-    def _take_shared_names(self, before: _Members, after: _Members, ways: Way) -> None:
+    def _take_shared_names(
+        self, before: _Members, after: _Members, directions: Direction
+    ) -> None:
         for old in [one for one in before.types if isinstance(one, Named)]:
             new = Named(self.versions.successors.get(old.name, ""))
             if new in after.types:
-                self.use(old.name, ways)
+                self.use(old.name, directions)
                 for members, name in ((before, old), (after, new)):
                     members.types = [one for one in members.types if one != name]
                     members.opened.add(name.name)
@@ -195,11 +206,13 @@ class Types:
         before, after = _tag_values(old), _tag_values(new)
         for name, values in before.items():
             others = after.get(successors.get(name, ""), values)
-            # A lone value is the model's constant, and is told with its field.
+            # A lone value is the model's constant, and is reported with its field.
             if name == parent or len(values) > 1 or len(others) > 1:
                 yield from within(f"tag of {quoted(name)}", _values(values, others))
 
-    def _like_members(self, old: Type, new: Type, ways: Way) -> Iterator[Difference]:
+    def _like_members(
+        self, old: Type, new: Type, directions: Direction
+    ) -> Iterator[Difference]:
         if isinstance(old, Enumeration) and isinstance(new, Enumeration):
             before, after = (list(map(literal, one.values)) for one in (old, new))
             yield from _values(before, after)
@@ -211,9 +224,12 @@ class Types:
                 message = f"XML spells {listed(dict.fromkeys(kept))} another way"
                 yield Difference("xml", message)
         elif isinstance(old, ListOf) and isinstance(new, ListOf):
-            yield from within("each item", self.compare(old.item, new.item, ways))
+            yield from self._items(old, new, directions)
         elif isinstance(old, MapOf) and isinstance(new, MapOf):
-            yield from within("each value", self.compare(old.value, new.value, ways))
+            yield from within(
+                "each value", self.compare(old.value, new.value, directions)
+            )
+            yield from key_differences(old.key_patterns, new.key_patterns)
         elif isinstance(old, Scalar) and isinstance(new, Scalar):
             if old.kind != new.kind:
                 breaks = TIGHTER if new.kind == "integer" else LOOSER
@@ -223,6 +239,17 @@ class Types:
                 yield Difference("wire", f"now travels as {form}")
         if isinstance(old, Limited) and isinstance(new, Limited):
             yield from limit_differences(old, new)
+
+    def _items(
+        self, old: ListOf, new: ListOf, directions: Direction
+    ) -> Iterator[Difference]:
+        count = max(len(old.positions), len(new.positions), 1)
+        for index in range(count):
+            place = f"item {index}" if index < count - 1 else "each item"
+            differences = self.compare(
+                old.type_at(index), new.type_at(index), directions
+            )
+            yield from within(place, differences)
 
     def _other_members(
         self, old: Type, new: Type, removed: list[Type], added: list[Type]
@@ -262,15 +289,39 @@ class Types:
             return self._is_a(new.name, self.versions.successors.get(old.name))
         if old == ANY:
             # Code that was handed plain JSON cannot read a model or a date.
-            return not any(
-                isinstance(part, Named)
-                or (isinstance(part, Scalar) and part.kind not in _AS_IN_JSON)
-                for part in walk(new)
-            )
+            return _is_plain_json(new, self.versions.new.definitions, set())
         return _holds(old, new)
 
     def _is_a(self, name: str, base: str | None) -> bool:
         return base in (name, *ancestors(name, self.versions.new.definitions))
+
+
+def _is_plain_json(type: Type, definitions: Definitions, seen: set[str]) -> bool:
+    for part in walk(type):
+        if isinstance(part, Scalar) and part.kind not in _AS_IN_JSON:
+            return False
+        if isinstance(part, Named) and part.name not in seen:
+            seen.add(part.name)
+            alias = definitions[part.name]
+            if not (
+                isinstance(alias, Alias)
+                and _is_plain_json(alias.type, definitions, seen)
+            ):
+                return False
+    return True
+
+
+def kinds_of(type: Type, definitions: Definitions) -> set[str]:
+    """The kinds of Python value, by which a call chooses among a body's media types."""
+    kinds = set()
+    for member in _every_member(type, definitions):
+        if isinstance(member, Enumeration):
+            kinds |= {value.__class__.__name__ for value in member.values}
+        elif isinstance(member, Scalar):
+            kinds.add(_PYTHON_TYPES[member.kind])
+        else:
+            kinds.add("list" if isinstance(member, ListOf) else "dict")
+    return kinds - {"None", "NoneType"}
 
 
 def _holds(wide: Type, narrow: Type) -> bool:
@@ -291,16 +342,18 @@ def _family(type: Type) -> str | None:
     return None if isinstance(type, Named) else type.__class__.__name__
 
 
-def _type_changed(old: Type, new: Type, breaks: Way) -> Difference:
-    message = f"type changed from {quoted(spelt(old))} to {quoted(spelt(new))}"
+def _type_changed(old: Type, new: Type, breaks: Direction) -> Difference:
+    message = f"type changed from {quoted(rendered(old))} to {quoted(rendered(new))}"
     return Difference("type", message, breaks)
 
 
 def _values(old: list[str], new: list[str]) -> Iterator[Difference]:
     if removed := sorted(set(old) - set(new)):
-        yield Difference("enum", f"may no longer be {listed(removed)}", TIGHTER)
+        message = f"may no longer be {listed(removed)}"
+        yield Difference("enum", message, TIGHTER, origin=f"{sorted(old)} {message}")
     if added := sorted(set(new) - set(old)):
-        yield Difference("enum", f"may now be {listed(added)}", LOOSER)
+        message = f"may now be {listed(added)}"
+        yield Difference("enum", message, LOOSER, origin=f"{sorted(old)} {message}")
 
 
 def _tag_values(tag: Discriminator) -> dict[str, list[str]]:

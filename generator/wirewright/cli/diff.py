@@ -51,7 +51,7 @@ def run(arguments: Namespace) -> int:
 
     from wirewright.changes import formats
     from wirewright.changes.history import reports_since
-    from wirewright.changes.report import read_edition, report
+    from wirewright.changes.report import read_version, report
 
     def adjusted(target: Target) -> Target:
         return replace(
@@ -62,8 +62,8 @@ def run(arguments: Namespace) -> int:
         )
 
     if arguments.base is None:
-        old = read_edition(adjusted(Target(arguments.old)))
-        new = read_edition(adjusted(Target(arguments.new)))
+        old = read_version(adjusted(Target(arguments.old)))
+        new = read_version(adjusted(Target(arguments.new)), old.names)
         reports = [report(None, old, new)]
     else:
         names = arguments.target or ()

@@ -67,8 +67,9 @@ class Pages:
             if more:
                 return self._with_typed(data, paging.next, following), {}
             return self._with_no_next(data), {}
-        if more and paging.header:
-            return data, {paging.header: following}
+        if paging.header:
+            # Empty on the last page, in place of the header's example.
+            return data, {paging.header: following if more else ""}
         has_link = more and paging.style == "link"
         return data, {"Link": f'<{following}>; rel="next"'} if has_link else {}
 
