@@ -1,4 +1,10 @@
-"""View a subject's treatment code in an emergency, and keep it out of the log."""
+"""View a subject's treatment code, and keep it out of the log.
+
+Oracle's page for this call lists no treatment. That it comes in `code_break` is our
+guess: with the page's own fields, that is None. Do not rely on this in an emergency
+until you have seen it work in `test` mode. Oracle's other code-view and code-break
+operations, in `ec-ors-svc`, do list treatment arms: see docs/clinical-one.md.
+"""
 
 from clinical_one import Client, models
 
@@ -13,6 +19,9 @@ request = models.CodeViewRequest(
 with Client() as clinical_one:
     subject = clinical_one.subjects.view_code(STUDY, "test", SUBJECT, body=request)
 
-# The treatment is in `subject.code_break`, for the treating doctor's eyes only.
 print(f"Viewed the code of subject {subject.id}")
+if subject.code_break is None:
+    print("No `code_break` came. For the treatment, use the code view of ec-ors-svc.")
+else:
+    print("`code_break` may hold the treatment, for the treating doctor's eyes only.")
 print(f"A log line would show: {subject!r}")

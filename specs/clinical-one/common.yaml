@@ -71,7 +71,7 @@ components:
       properties:
         details:
           type: [object, string, "null"]
-          description: More on the cause, such as the field at fault or a stack trace.
+          description: More on the cause, such as the invalid field or a stack trace.
         errorCode:
           type: [string, "null"]
           description: The kind of error, such as `VALIDATION_ERROR`.

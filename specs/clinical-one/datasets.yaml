@@ -79,6 +79,7 @@ shared:
     - &SITE_REGION {name: SITE_REGION, <<: *text}
     - &INVENTORY_ID {name: INVENTORY_ID, <<: *text}
     - &SHIPMENT_RCVD_SITE_DEPOT_DATE {name: SHIPMENT_RCVD_SITE_DEPOT_DATE, <<: *text}
+    - &SCHEDULED_FROM_EVENT_ID {name: SCHEDULED_FROM_EVENT_ID, <<: *text}
     - &STUDY_VERSION {name: STUDY_VERSION, <<: *text}
 
 paths:
@@ -90,16 +91,15 @@ paths:
       description: >-
         One row for each version of a subject's profile and status. Needs the right
         `SubjectDatasetPost`.
-      x-wirewright-evidence:
-        basis: sibling page
-        note: >-
-          The right, the sort keys and the columns are from the page of v1.0, and the schemas from
-          that of the Site dataset.
+      x-wirewright-evidence: *likeSites
       x-wirewright-table:
         <<: *table
         name: Subject
         stable-order: [STUDY_ID, SUBJECT_ID]
-        columns: [*STUDY_ID, *SUBJECT_ID, *VERSION_START, *DH_TIMESTAMP]
+        columns: [*STUDY_ID, *SUBJECT_ID, {name: WITHDRAWAL_REASON, <<: *text},
+          {name: WITHDRAWAL_COMMENT, <<: *text}, {name: SCREEN_FAILURE_DATE, <<: *text},
+          {name: SCREEN_FAILURE_COMMENT, <<: *text}, {name: RESCREEN_INSTANCE_NUM, <<: *text},
+          *VERSION_START, *DH_TIMESTAMP]
   forms:
     post:
       <<: *operation
@@ -275,7 +275,7 @@ paths:
         stable-order: [STUDY_ID, STUDY_VERSION, BRANCH_ID, EVENT_ID, FORM_ID, ITEM_ID,
           SCHEDULED_FROM_EVENT_ID]
         columns: [*STUDY_ID, *STUDY_VERSION, {name: BRANCH_ID, <<: *text}, *EVENT_ID, *FORM_ID,
-          *ITEM_ID, {name: SCHEDULED_FROM_EVENT_ID, <<: *text},
+          *ITEM_ID, *SCHEDULED_FROM_EVENT_ID,
           {name: REASON_FOR_REVISION, <<: *text}, {name: VERSION_TITLE, <<: *text},
           {name: IS_APPROVED, <<: *text}, {name: EARLIEST_VISIT_TO_COMPLETE, <<: *text},
           {name: VISIT_ORDER, <<: *text}, {name: FORM_ORDER, <<: *text},
@@ -293,16 +293,19 @@ paths:
       x-wirewright-evidence:
         basis: sibling page
         note: >-
-          The right, the sort keys and the columns are from the page of v2.0, and the schemas from
+          The right, the sort keys and the columns are from the page of v3.0, and the schemas from
           that of the Site dataset.
       parameters: *withoutMode
       x-wirewright-table:
         <<: *table
         name: RandomizationDesign
-        stable-order: [STUDY_ID, STUDY_VERSION, STUDYEVENT_ID, RAND_ID, ARM_ID, KIT_ID, TITRATION]
+        stable-order: [STUDY_ID, STUDY_VERSION, STUDYEVENT_ID, RAND_ID, ARM_ID, KIT_ID,
+          SCHEDULED_FROM_EVENT_ID, TITRATION]
         columns: [*STUDY_ID, *STUDY_VERSION, {name: STUDYEVENT_ID, <<: *text},
           {name: RAND_ID, <<: *text}, {name: ARM_ID, <<: *text}, {name: KIT_ID, <<: *text},
-          {name: TITRATION, <<: *text}, *VERSION_START, *DH_TIMESTAMP]
+          *SCHEDULED_FROM_EVENT_ID, {name: SCHEDULED_FROM_EVENT_WID, <<: *text},
+          {name: SCHEDULED_FROM_EVENT_REFNAME, <<: *text}, {name: TITRATION, <<: *text},
+          *VERSION_START, *DH_TIMESTAMP]
   codelists:
     post:
       <<: *operation

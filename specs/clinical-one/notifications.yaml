@@ -54,7 +54,7 @@ paths:
               examples:
                 logged: {summary: The log record, externalValue: examples/notification-202.json}
         "400":
-          description: The request was refused as invalid.
+          description: The request is not valid.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/NotificationEnvelope"}
@@ -72,7 +72,7 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/NotificationEnvelope"}
               examples:
-                fault: {summary: A server fault, externalValue: examples/notification-500.json}
+                fault: {summary: A server error, externalValue: examples/notification-500.json}
 
 components:
   schemas:

@@ -6,8 +6,8 @@ paths:
       tags: [Visits]
       summary: Randomize a subject, dispense kits, or both, at a visit.
       description: >-
-        Can also finish a partial dispensation. A refusal on the study's own rules, such as too
-        little stock, comes as status 500. Needs the right `OrsVisitManagementPost`.
+        Can also finish a partial dispensation. Status 500 is also returned when a business rule is
+        broken, such as too little stock. Needs the right `OrsVisitManagementPost`.
       x-wirewright-evidence: {basis: sibling page, note: The right is named on the page of v10.0.}
       x-wirewright-retry:
         safe: false
@@ -66,7 +66,7 @@ paths:
         "429": {$ref: "common.yaml#/components/responses/Throttled"}
         "500":
           description: >-
-            Refused. The visit is unsupported, already complete, out of order, or outside its window
+            A business rule is broken. The visit is unsupported, already complete, out of order, or outside its window
             (which a kit's own setting may forbid); the subject was randomized in error, has an
             invalid treatment or is in the wrong status; or stock is short.
           content:
@@ -129,7 +129,7 @@ components:
         studyVersion: {type: string,
           description: "The version of the study's design, such as `2.0.0.3`."}
         subjectId: {$ref: "common.yaml#/components/schemas/HexId", description: The subject's ID.}
-        # Not sensitive: the site chooses it, and masking "up" would garble the server's refusals.
+        # Not sensitive: the site chooses it, and masking "up" would garble the server's errors.
         titrationOption: {type: string, enum: [up, down, maintain],
           description: Which way to move the dose.}
         userConfirmationTaken: {type: boolean, description: Whether the user agreed to titrate.}
