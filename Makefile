@@ -5,7 +5,7 @@ READY := $(VENV)/.ready
 SDKS := generated/clinical-one/src/clinical_one generated/ctrp/src/ctrp
 PROGRAMS := build/programs
 
-.PHONY: generate check test lint golden demo bench test-versions
+.PHONY: generate check test lint golden demo bench test-versions soak
 
 generate: $(READY)
 	$(BIN)/wirewright generate
@@ -29,6 +29,10 @@ test-versions: $(READY)
 		$(BIN)/python -m pip list --path $$end && \
 		PYTHONPATH=$$(cd $$end && pwd) $(BIN)/python -m pytest --numprocesses auto --dist loadfile tests/runtime || exit 1; \
 	done
+
+# The fault test with 100,000 calls. `make test` runs it with 1,000.
+soak: $(READY)
+	FAULT_TEST_CALLS=100000 $(BIN)/python -m pytest --numprocesses auto tests/runtime/test_under_faults.py
 
 lint: $(READY)
 	$(BIN)/ruff check .

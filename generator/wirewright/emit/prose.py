@@ -9,7 +9,6 @@ from wirewright.api.types import Docs, Evidence
 from wirewright.emit.escaping import plain
 
 _LONGEST_DEFAULT = 60
-_IDEMPOTENT = ("DELETE", "GET", "HEAD", "OPTIONS", "PUT", "QUERY", "TRACE")
 _ERRORS = {
     "400": "BadRequestError",
     "401": "AuthenticationError",
@@ -96,9 +95,3 @@ def error_class(status: str) -> str:
     return (
         "ServerError" if status.startswith("5") else _ERRORS.get(status, "StatusError")
     )
-
-
-def is_repeatable(operation: Operation) -> bool:
-    if operation.safe_to_repeat is None:
-        return operation.method in _IDEMPOTENT
-    return operation.safe_to_repeat
