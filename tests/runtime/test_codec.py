@@ -71,7 +71,7 @@ def test_any_object_decodes_and_goes_back_unchanged(data):
 def test_the_fast_path_and_the_walk_agree(data):
     codec, walk = Codec(Tree), Walk(Mode.RECEIVE)
     fast = codec.decode_json(json.dumps(data).encode())
-    assert fast.value == codec.conversion.shape.load(data, walk)
+    assert fast.value == codec.conversion.adapter.load(data, walk)
     assert len(fast.drift) == len(walk.problems)
 
 

@@ -226,3 +226,52 @@ def test_a_subclass_read_by_itself_knows_its_tag(sdk):
         assert read.to_dict() == {"class": "org.Book", "pages": 3}
     with pytest.raises(ValueError, match="class: must be"):
         sdk.models.Book.from_xml(xml.replace('"Book"', '"Map"'), strict=True)
+
+
+@pytest.mark.parametrize(
+    "attributes, colour",
+    [
+        (f'{XSI} colour="red" xsi:colour="blue"', "red"),
+        (f'{XSI} xsi:colour="blue"', None),
+        ('xmlns:o="urn:o" colour="red" o:colour="blue"', "red"),
+        ('xmlns:o="urn:o" o:colour="blue"', "blue"),
+    ],
+)
+def test_a_namesake_does_not_replace_an_attribute(sdk, attributes, colour):
+    assert sdk.models.Tag.from_xml(f"<tag {attributes}>a</tag>").colour == colour
+
+
+@pytest.mark.parametrize(
+    "declared, charset, actual",
+    [
+        ("ISO-8859-1", "utf-8", "utf-8"),
+        ("UTF-8", "iso-8859-1", "latin-1"),
+        ("UTF-8", "iso-8859-1", "utf-8"),
+        ("ISO-8859-1", "utf-8", "latin-1"),
+    ],
+)
+def test_the_charset_beats_the_declaration_unless_the_bytes_belie_it(
+    client, server, declared, charset, actual
+):
+    text = f'<?xml version="1.0" encoding="{declared}"?>{shelf("<title>Zoë</title>")}'
+    media_type = f"application/xml; charset={charset}"
+    server.answer = lambda _: Reply(text.encode(actual), media_type=media_type)
+    assert client.shelf(body={}).label == "Zoë"
+
+
+def test_xml_in_another_encoding_than_its_own_is_reported_as_such(sdk):
+    with pytest.raises(ValueError, match="encoding"):
+        sdk.models.Shelf.from_xml(shelf("<title>Zoë</title>").encode("cp1252"))
+
+
+def test_a_request_is_in_the_charset_of_its_content_type(make_sdk, server):
+    paths = PATHS.replace("application/xml", '"application/xml; charset=ISO-8859-1"')
+    sdk = make_sdk(paths, schemas=SCHEMAS)
+    server.reply(Reply(shelf(""), media_type="application/xml"))
+    with sdk.Client(base_url=server.url) as client:
+        client.shelf(body={"label": "Zoë €"})
+        with pytest.raises(
+            sdk.errors.RequestValidationError, match="cannot be written"
+        ):
+            client.shelf(body={"counts": {"ж": 1}})
+    assert b"<title>Zo\xeb &#8364;</title>" in server.last.content
