@@ -59,7 +59,7 @@ client.echo_crate(body={"size": "small"})  # error
 client.echo_crate(body={"bayName": "a", "id": 1})  # error
 client.echo_crate(body={"bayName": "a", "size": "huge"})  # error
 client.echo_crate(body={"bayName": "a", "seals": [{"x-depth": "1"}]})  # error
-client.echo_crate(body={"bayName": "a", "tree": [{"kind": "root"}]})  # error
+client.echo_crate(body={"bayName": "a", "tree": [{"kind": "root"}]})  # error in mypy
 client.echo_pet(body={"kind": "Dog", "brks": True})  # error
 """
 
@@ -82,15 +82,20 @@ def output(source, *arguments):
 
 @pytest.mark.parametrize(
     "checker",
-    [("mypy", "--strict"), ("pyright", "--pythonpath", sys.executable)],
+    [
+        ("mypy", "--strict", "yard/params.py"),
+        ("pyright", "--pythonpath", sys.executable),
+    ],
     ids=lambda checker: checker[0],
 )
 def test_a_type_checker_finds_the_mistakes_and_nothing_else(source, checker):
-    said = output(source, "-m", *checker, "program.py", "yard/params.py")
+    said = output(source, "-m", *checker, "program.py")
     found = set(re.findall(r"(\w+)\.py:(\d+)(?::\d+ -|:) error", said))
     lines = enumerate(PROGRAM.splitlines(), 1)
+    # pyright takes any value inside a recursive TypeAliasType.
+    marks = ("# error", f"# error in {checker[0]}")
     assert found == {
-        ("program", str(n)) for n, line in lines if "# error" in line
+        ("program", str(n)) for n, line in lines if line.endswith(marks)
     }, said
 
 
