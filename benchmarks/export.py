@@ -32,7 +32,9 @@ START = datetime(2026, 1, 1, tzinfo=UTC)
 MOST_MEMORY_GROWTH = 1.2
 MOST_TIME_GROWTH = 1.3
 ROWS = [100_000, 1_000_000]
-FORMATS = ["parquet", "csv", "jsonl"]
+FORMATS = ["parquet", "csv", "jsonl", "sqlite", "xlsx"]
+# A workbook is several times slower to write.
+ROWS_BY_FORMAT = {"xlsx": [10_000, 100_000]}
 
 
 class Run(NamedTuple):
@@ -55,9 +57,26 @@ def cells(kind: str, name: str, numbers: range) -> list[str]:
     return [f"Zürich {n // 50}" for n in numbers]
 
 
+def page_of(names: list[str], total: int, offset: int, limit: int) -> bytes:
+    from clinical_one.tables import SiteRow  # type: ignore[import-not-found, unused-ignore]
+
+    numbers, columns = range(total)[offset:][:limit], SiteRow.__table__.columns
+    # Columns of one kind share their cells, to keep the server's work small.
+    made: dict[tuple[str, bool], list[str]] = {}
+    keys = [(columns[name].kind, name.endswith("_ID")) for name in names]
+    for key, name in zip(keys, names, strict=True):
+        made[key] = made.get(key) or cells(key[0], name, numbers)
+    page = {
+        "columns": names,
+        "data": list(zip(*(made[key] for key in keys), strict=True)),
+        "hasMore": "true" if numbers.stop < total else "false",
+        "totalResults": total,
+    }
+    return json.dumps(page, ensure_ascii=False).encode("utf-8")
+
+
 def serve(total: int, port: Connection) -> None:
     sys.path.insert(0, str(SDK))
-    from clinical_one.tables import SiteRow  # type: ignore[import-not-found, unused-ignore]
 
     class Handler(BaseHTTPRequestHandler):
         protocol_version = "HTTP/1.1"
@@ -66,20 +85,8 @@ def serve(total: int, port: Connection) -> None:
         def do_POST(self) -> None:
             query = dict(parse_qsl(urlsplit(self.path).query))
             body = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
-            numbers = range(total)[int(query["offset"]) :][: int(query["limit"])]
-            names, columns = body["selectColumns"], SiteRow.__table__.columns
-            # Columns of one kind share their cells, to keep the server's work small.
-            made: dict[tuple[str, bool], list[str]] = {}
-            keys = [(columns[name].kind, name.endswith("_ID")) for name in names]
-            for key, name in zip(keys, names, strict=True):
-                made[key] = made.get(key) or cells(key[0], name, numbers)
-            page = {
-                "columns": names,
-                "data": list(zip(*(made[key] for key in keys), strict=True)),
-                "hasMore": "true" if numbers.stop < total else "false",
-                "totalResults": total,
-            }
-            content = json.dumps(page, ensure_ascii=False).encode("utf-8")
+            offset, limit = int(query["offset"]), int(query["limit"])
+            content = page_of(body["selectColumns"], total, offset, limit)
             self.send_response(200)
             self.send_header("Content-Type", "application/json")
             self.send_header("Content-Length", str(len(content)))
@@ -121,7 +128,7 @@ def measure(rows: int, ending: str, columns: str | None) -> Run:
         ) as process:
             usage = wait(process, started)
             summary = process.communicate()[0]
-        if not summary.startswith(b"Wrote %d rows" % rows):
+        if b" %d rows" % rows not in summary:
             raise SystemExit(f"The export of {rows} rows to {ending} failed.")
         mib = usage.peak_bytes / 2**20, path.stat().st_size / 2**20
         return Run(rows, usage.seconds, usage.cpu_seconds, *mib)
@@ -136,7 +143,7 @@ def growth(small: Run, large: Run) -> tuple[float, float]:
 def report() -> Section:
     lines, bars = [], []
     for ending in FORMATS:
-        runs = [measure(rows, ending, None) for rows in ROWS]
+        runs = [measure(n, ending, None) for n in ROWS_BY_FORMAT.get(ending, ROWS)]
         for run in runs:
             times = duration(run.seconds), duration(run.cpu_seconds)
             sizes = f"{run.peak_mib:.0f} MiB", f"{run.file_mib:.0f} MiB"

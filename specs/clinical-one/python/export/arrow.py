@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
 from decimal import Context, Decimal, Inexact, InvalidOperation
+from functools import lru_cache
+from itertools import chain
 from typing import Any, BinaryIO
 
 import pyarrow  # type: ignore[import-untyped, import-not-found, unused-ignore]
@@ -81,7 +83,10 @@ def _converted(
     rejects = Rejects()
     for batch in batches:
         cut: list[Misfit] = []
-        arrays = [_array(series, rejects, cut) for series in batch]
+        arrays = [
+            None if texts is None else _typed(series, texts, rejects, cut)
+            for series, texts in zip(batch, _texts(batch, rejects), strict=True)
+        ]
         # After a cell that does not fit, the rest is read only to find the others.
         if not rejects:
             summary.add_misfits(cut)
@@ -89,14 +94,36 @@ def _converted(
     rejects.raise_if_any("Cells do not fit their column's type:")
 
 
-def _array(series: Series, rejects: Rejects, cut: list[Misfit]) -> pyarrow.Array | None:
+def _texts(batch: Batch, rejects: Rejects) -> list[pyarrow.Array | None]:
+    """Arrow reads a page by rows, and transposes it, three times as fast as by columns."""
+    rows = batch[0].rows
+    try:
+        by_rows = pyarrow.array(rows, pyarrow.list_(_TYPES["text"])).values
+    except UnicodeEncodeError:
+        return [_valid_texts(series, rejects) for series in batch]
+    height = len(rows)
+    by_columns = by_rows.take(_transposition(height, len(rows[0])))
+    return [by_columns.slice(series.position * height, height) for series in batch]
+
+
+@lru_cache(maxsize=1)
+def _transposition(height: int, width: int) -> pyarrow.Array:
+    columns = (range(at, height * width, width) for at in range(width))
+    return pyarrow.array(list(chain.from_iterable(columns)), pyarrow.int64())
+
+
+def _valid_texts(series: Series, rejects: Rejects) -> pyarrow.Array | None:
+    if found := series.invalid_unicode():
+        rejects.add(found)
+        return None
+    return pyarrow.array(series.texts, _TYPES["text"])
+
+
+def _typed(
+    series: Series, texts: pyarrow.Array, rejects: Rejects, cut: list[Misfit]
+) -> pyarrow.Array | None:
     """Give the column's values, or add the cells that it cannot hold to `rejects`."""
     kind = series.kind
-    try:
-        texts = pyarrow.array(series.texts, _TYPES["text"])
-    except UnicodeEncodeError:
-        rejects.add(series.invalid_unicode())
-        return None
     if kind == "text":
         return texts
     are_plain = pyarrow.compute.match_substring_regex(texts, _PLAIN_FORMS[kind])

@@ -66,8 +66,13 @@ class Latest:
 
     def note(self, texts: Iterable[str | None]) -> None:
         distinct = set(texts)
-        times = {_instant(text) for text in distinct if text is not None}
         self.null |= None in distinct
+        present = [text for text in distinct if text is not None]
+        try:
+            # The usual form, which the standard library reads many times faster.
+            times = {_instant(max(map(datetime.fromisoformat, present)))}
+        except (ValueError, TypeError):
+            times = set(map(_instant, present))
         self.unreadable |= None in times
         self.time = max(filter(None, [self.time, *times]), default=None)
 
@@ -204,14 +209,15 @@ class Reading:
         return pages_of(self._iterate(*place, body=body, limit=limit, options=options))
 
     def _batch(self, page: TextPage, latest: Latest) -> Batch:
-        cells, positions = list(zip(*page.rows, strict=True)), page.positions
-        latest.note(cells[positions[LOADED_AT]] if LOADED_AT in positions else [None])
+        positions, rows, _ = page
+        at = positions.get(LOADED_AT)
+        latest.note([None] if at is None else [cells[at] for cells in rows])
         for column in self.columns:
             if column.name not in positions:
                 raise ExportError(f"The server left out the column {column.name}.")
         first_row = self.summary.rows + 1
         return [
-            Series(one, first_row, cells[positions[one.name]]) for one in self.columns
+            Series(one, first_row, rows, positions[one.name]) for one in self.columns
         ]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from ..toolkit import Cell
@@ -20,7 +21,12 @@ class Series:
 
     column: Cell[Any]
     first_row: int
-    texts: Sequence[str | None]
+    rows: Sequence[Sequence[str | None]]
+    position: int
+
+    @cached_property
+    def texts(self) -> Sequence[str | None]:
+        return list(map(itemgetter(self.position), self.rows))
 
     @property
     def kind(self) -> str:
