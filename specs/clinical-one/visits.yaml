@@ -66,9 +66,9 @@ paths:
         "429": {$ref: "common.yaml#/components/responses/Throttled"}
         "500":
           description: >-
-            A business rule is broken. The visit is unsupported, already complete, out of order, or outside its window
-            (which a kit's own setting may forbid); the subject was randomized in error, has an
-            invalid treatment or is in the wrong status; or stock is short.
+            A business rule is broken. The visit is unsupported, already complete, out of order, or
+            outside its window (which a kit's own setting may forbid); the subject was randomized in
+            error, has an invalid treatment or is in the wrong status; or stock is short.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/VisitEnvelope"}

@@ -82,17 +82,18 @@ class Rows:
         """The names of the columns that were asked for, and the matching rows."""
         table = self._table
         asked = _listed(call.body, table.select) or list(self._columns)
-        names = [self._column(name, table.select).wire_name for name in asked]
+        columns = [self._column(name, table.select) for name in asked]
         rows = self._with_path_values(call)
         if where := table.where:
             for clause in _listed(call.body, where["property"]):
                 column = self._column(_part(clause, where, "column"), where["property"])
                 sign = as_text(_part(clause, where, "operator") or "=")
                 test = _test(column, sign, _listed(clause, where.get("values", "")))
-                rows = [row for row in rows if test(row[column.wire_name])]
+                rows = [row for row in rows if test(_cell(column, row))]
         if table.order:
             rows = self._sorted(rows, call.body, table.order)
-        return names, [[row[name] for name in names] for row in rows]
+        names = [column.wire_name for column in columns]
+        return names, [[_cell(column, row) for column in columns] for row in rows]
 
     def _with_path_values(self, call: Call) -> list[Row]:
         given: Row = {
@@ -124,6 +125,8 @@ class Rows:
         name = as_text(name)
         if column := self._columns.get(name.upper()):
             return column
+        if self._table.is_open and name:
+            return Column(name=name, wire_name=name.upper(), type="text")
         close = suggestion(name, (column.wire_name for column in self._table.columns))
         hint = f". Did you mean {close}?" if close else ""
         raise Refusal(400, f"in `{place}`, there is no column `{name[:100]}`{hint}")
@@ -138,8 +141,13 @@ def _part(clause: Any, keys: Mapping[str, str], role: str) -> Any:
     return value_at(clause, keys.get(role, "").split("."))
 
 
+def _cell(column: Column, row: Row) -> str | None:
+    """Each cell of a column that an open table does not list is the column's name."""
+    return row.get(column.wire_name, column.wire_name)
+
+
 def _sort_key(column: Column, row: Row) -> tuple[bool, Any]:
-    cell = row[column.wire_name]
+    cell = _cell(column, row)
     return (True, 0) if cell is None else (False, _parsed(column, cell))
 
 

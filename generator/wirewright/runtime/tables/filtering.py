@@ -1,4 +1,4 @@
-"""Runs a table's query on rows in memory, as a server would. For mocks and sandboxes."""
+"""Runs a table's query on rows in memory, as a server would, for a sandbox."""
 
 import operator
 from collections.abc import Callable, Iterable, Mapping
