@@ -35,5 +35,5 @@ def operation(*parameters, body=None, responses=None, **rest):
 
 
 def saying(text, *parameters, **rest):
-    answer = response(TEXT, "text/plain", example=text)
-    return operation(*parameters, responses={"200": answer}, **rest)
+    declared = response(TEXT, "text/plain", example=text)
+    return operation(*parameters, responses={"200": declared}, **rest)

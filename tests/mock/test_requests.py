@@ -122,8 +122,8 @@ def test_other_paths_are_404(api, path):
 
 
 def test_another_method_is_405(api):
-    answer = api.put("/kits/7")
-    assert (answer.status_code, answer.headers["allow"]) == (405, "DELETE, GET")
+    reply = api.put("/kits/7")
+    assert (reply.status_code, reply.headers["allow"]) == (405, "DELETE, GET")
 
 
 def send(api, index, text):
@@ -185,7 +185,7 @@ def test_a_file_from_a_real_client_passes(api):
 
 
 @pytest.mark.parametrize(
-    "path, media_type, body, fault",
+    "path, media_type, body, reason",
     [
         ("/orders", JSON, "", "the body is required"),
         ("/orders", JSON, "{}", "the body lacks the required `depot`"),
@@ -215,10 +215,10 @@ def test_a_file_from_a_real_client_passes(api):
         ("/state", "text/plain", "OFF", "the body must be"),
     ],
 )
-def test_a_bad_body_is_400_and_the_fault_is_named(api, path, media_type, body, fault):
-    answer = post(api, path, media_type, body)
-    assert answer.status_code == 400
-    assert fault in answer.json()["detail"]
+def test_a_bad_body_is_400_and_the_error_is_named(api, path, media_type, body, reason):
+    reply = post(api, path, media_type, body)
+    assert reply.status_code == 400
+    assert reason in reply.json()["detail"]
 
 
 @pytest.mark.parametrize("media_type", ["text/csv", "", f"{JSON}; charset=martian"])

@@ -48,9 +48,9 @@ def test_any_one_whole_alternative_will_do(api, path, headers, status):
 
 
 def test_a_401_says_what_to_send(api):
-    answer = api.get("/locked")
-    assert answer.headers["www-authenticate"].startswith('Bearer realm="mock", Basic')
-    assert "the header `X-Key` and the query parameter `key`" in answer.json()["detail"]
+    reply = api.get("/locked")
+    assert reply.headers["www-authenticate"].startswith('Bearer realm="mock", Basic')
+    assert "the header `X-Key` and the query parameter `key`" in reply.json()["detail"]
 
 
 @pytest.mark.parametrize(
@@ -84,5 +84,5 @@ def test_tokens_are_issued_to_anyone(api, form, auth):
     ],
 )
 def test_a_bad_token_request_gets_an_oauth_error(api, grant, status, error):
-    answer = api.post("/oauth/token", data={"grant_type": grant})
-    assert (answer.status_code, answer.json()["error"]) == (status, error)
+    reply = api.post("/oauth/token", data={"grant_type": grant})
+    assert (reply.status_code, reply.json()["error"]) == (status, error)

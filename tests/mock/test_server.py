@@ -82,17 +82,17 @@ def test_a_missing_extra_is_exit_2(spec, capsys, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "arguments, fault",
+    "arguments, reason",
     [
         ([], "one document"),
         (["absent.yaml"], "absent.yaml"),
         (["--port=70000"], "65535"),
     ],
 )
-def test_unusable_arguments_are_exit_2(arguments, fault, capsys, monkeypatch):
+def test_unusable_arguments_are_exit_2(arguments, reason, capsys, monkeypatch):
     monkeypatch.chdir(ROOT)
     assert main(["mock", *arguments]) == 2
-    assert fault in capsys.readouterr().err
+    assert reason in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("package", ["mock", "samples"])
@@ -129,7 +129,7 @@ def test_a_search_finds_the_same_people_in_json_and_xml():
     assert found[0] == found[1] == list(range(41001, 41026))
 
 
-def test_an_sdk_shows_the_fault_that_the_mock_names():
+def test_an_sdk_shows_the_error_that_the_mock_names():
     with (
         serve(ROOT / "specs/clinical-one/openapi.yaml") as mock,
         clinical_one.Client(base_url=mock.url, token="t") as client,
@@ -141,7 +141,7 @@ def test_an_sdk_shows_the_fault_that_the_mock_names():
     assert caught.value.body.error_data.error_code == "VALIDATION_ERROR"
 
 
-def test_a_missing_subtype_is_named_as_xml_spells_it():
+def test_a_missing_subtype_is_named_as_in_xml():
     headers = {"authorization": "Bearer t", "content-type": "application/xml"}
     example = (ROOT / "specs/ctrp/examples/provider-new.xml").read_text(
         encoding="utf-8"
@@ -149,8 +149,8 @@ def test_a_missing_subtype_is_named_as_xml_spells_it():
     body = re.sub(r'xsi:type="[^"]*"', "", example)
     with serve(ROOT / "specs/ctrp/openapi.yaml") as mock:
         url = f"{mock.url}/person-rest-service/role"
-        answer = httpx2.post(url, content=body, headers=headers, trust_env=False)
-    assert (answer.status_code, answer.text) == (
+        reply = httpx2.post(url, content=body, headers=headers, trust_env=False)
+    assert (reply.status_code, reply.text) == (
         400,
         "the body lacks the required `xsi:type`",
     )

@@ -12,7 +12,7 @@ from wirewright.api.types import Model, Type
 from wirewright.document.validation.examples import SchemaChecker
 from wirewright.mock.forms import read_form, read_multipart
 from wirewright.mock.media import declared_for, media_parameter
-from wirewright.mock.messages import Incoming, Pairs, Refusal, Unreadable
+from wirewright.mock.messages import ErrorResponse, Incoming, Pairs, Unreadable
 from wirewright.mock.shapes import Shape, parse_json
 from wirewright.mock.styles import Style, belongs
 from wirewright.samples.sampler import schema_of
@@ -42,31 +42,31 @@ class RequestChecker:
         self, operation: Operation, request: Incoming, path: Mapping[str, str]
     ) -> Call:
         call = Call(operation, request)
-        faults = []
+        errors = []
         for parameter in operation.parameters:
             place = f"{parameter.location} parameter `{parameter.wire_name}`"
             try:
-                faults += self._take_parameter(call, parameter, path, place)
+                errors += self._take_parameter(call, parameter, path, place)
             except Unreadable as error:
-                faults.append(f"{place} {error}")
+                errors.append(f"{place} {error}")
         try:
-            faults += self._take_body(call)
+            errors += self._take_body(call)
         except Unreadable as error:
-            faults.append(f"the body {error}")
-        if faults:
-            raise Refusal(400, faults)
+            errors.append(f"the body {error}")
+        if errors:
+            raise ErrorResponse(400, errors)
         return call
 
-    def _faults(self, place: str, schema: Any, type: Type, value: Any) -> list[str]:
+    def _errors(self, place: str, schema: Any, type: Type, value: Any) -> list[str]:
         try:
-            faults = self._checker.faults(schema, value, "request") or list(
+            errors = self._checker.faults(schema, value, "request") or list(
                 Shape([type], self._definitions).overflows(value)
             )
         except RecursionError:
             raise Unreadable("is nested too deeply") from None
         return [
-            f"in {place}, {fault}" if fault.path else f"{place} {fault}"
-            for fault in faults
+            f"in {place}, {error}" if error.path else f"{place} {error}"
+            for error in errors
         ]
 
     def _take_parameter(
@@ -75,11 +75,11 @@ class RequestChecker:
         first: list[str] = []
         for value in self._readings(call, parameter, path):
             if not (
-                faults := self._faults(place, parameter.schema, parameter.type, value)
+                errors := self._errors(place, parameter.schema, parameter.type, value)
             ):
                 call.arguments[parameter.name] = value
                 return []
-            first = first or faults
+            first = first or errors
         return first or ([f"{place} is required"] if parameter.required else [])
 
     def _readings(
@@ -132,48 +132,52 @@ class RequestChecker:
 
     def _take_body(self, call: Call) -> list[str]:
         declared, request = call.operation.body, call.request
-        label = request.headers.get("content-type", "")
+        content_type = request.headers.get("content-type", "")
         if not declared:
             if request.body:
-                raise Refusal(415, "this operation takes no body")
+                raise ErrorResponse(415, "this operation takes no body")
             return []
-        content = declared_for(label or "application/octet-stream", declared.contents)
+        content = declared_for(
+            content_type or "application/octet-stream", declared.contents
+        )
         if not request.body:
             if not declared.required:
                 return []
-            if not (label and content) or content.format in ("json", "xml"):
+            if not (content_type and content) or content.format in ("json", "xml"):
                 return ["the body is required"]
         if content is None:
             offered = " or ".join(one.media_type for one in declared.contents)
-            given = f"not {label}" if label else "and needs a Content-Type"
-            raise Refusal(415, f"the body must be {offered}, {given}")
+            given = (
+                f"not {content_type}" if content_type else "and needs a Content-Type"
+            )
+            raise ErrorResponse(415, f"the body must be {offered}, {given}")
         if content.format == "binary":
             return []
-        call.body = self._parse(content, request.body, label)
+        call.body = self._parse(content, request.body, content_type)
         if content.format == "json-lines":
             return [
-                fault
+                error
                 for number, line in enumerate(call.body, 1)
-                for fault in self._faults(
+                for error in self._errors(
                     f"line {number} of the body", content.schema, content.type, line
                 )
             ]
-        faults = self._faults("the body", schema_of(content), content.type, call.body)
+        errors = self._errors("the body", schema_of(content), content.type, call.body)
         return (
-            list(map(self._in_xml_terms, faults)) if content.format == "xml" else faults
+            list(map(self._in_xml_terms, errors)) if content.format == "xml" else errors
         )
 
-    def _in_xml_terms(self, fault: str) -> str:
+    def _in_xml_terms(self, error: str) -> str:
         for model in self._definitions.values():
             if isinstance(model, Model) and model.xsi_type:
-                fault = fault.replace(f"`{model.xsi_type[0]}`", "`xsi:type`")
-        return fault
+                error = error.replace(f"`{model.xsi_type[0]}`", "`xsi:type`")
+        return error
 
-    def _parse(self, content: Content, body: bytes, label: str) -> Any:
+    def _parse(self, content: Content, body: bytes, content_type: str) -> Any:
         shape = Shape([content.type], self._definitions)
         if content.format == "multipart":
-            return read_multipart(body, label, shape, content.encodings)
-        text = _decoded(body, label)
+            return read_multipart(body, content_type, shape, content.encodings)
+        text = _decoded(body, content_type)
         if content.format == "json":
             return parse_json(text)
         if content.format == "json-lines":
@@ -190,9 +194,9 @@ class RequestChecker:
         return shape.typed(text)
 
 
-def _decoded(body: bytes, label: str) -> str:
+def _decoded(body: bytes, content_type: str) -> str:
     declaration = _XML_ENCODING.match(body)
-    charset = media_parameter(label, "charset") or (
+    charset = media_parameter(content_type, "charset") or (
         declaration[1].decode("ascii") if declaration else "utf-8"
     )
     try:
@@ -200,4 +204,4 @@ def _decoded(body: bytes, label: str) -> str:
     except UnicodeError:
         raise Unreadable(f"is not valid {charset}") from None
     except (LookupError, ValueError):
-        raise Refusal(415, f"the charset {charset} is unknown") from None
+        raise ErrorResponse(415, f"the charset {charset} is unknown") from None

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 
 from wirewright.api.records import Content, Example, Operation, Response
 from wirewright.mock.media import negotiate, negotiate_or_first
-from wirewright.mock.messages import Incoming, Refusal
+from wirewright.mock.messages import ErrorResponse
+from wirewright.mock.preferences import Preferences
 
 _STATUS = re.compile(r"[2-5][0-9][0-9]")
-_PREFERENCE = re.compile(
-    r'(?:^|[,;\s])(code|example)\s*=\s*(?:"([^"]*)"|([^,;\s]*))', re.IGNORECASE
-)
 
 
 @dataclass(frozen=True)
@@ -28,14 +26,11 @@ def declared_response(operation: Operation, status: int) -> Response | None:
     return next((declared[key] for key in keys if key in declared), None)
 
 
-def choose(operation: Operation, request: Incoming) -> Chosen:
-    preferences = {
-        name.lower(): quoted or bare
-        for name, quoted, bare in _PREFERENCE.findall(request.headers.get("prefer", ""))
-    }
-    name, accept = preferences.get("example"), request.headers.get("accept", "")
-    if "code" in preferences:
-        options = [_with_code(operation, preferences["code"])]
+def choose(operation: Operation, preferences: Preferences, accept: str) -> Chosen:
+    name = preferences.example
+    if status := preferences.status:
+        undeclared = Response(str(status), (), is_success=False)
+        options = [(status, declared_response(operation, status) or undeclared)]
     elif name is not None:
         options = [(_status_of(one), one) for one in operation.responses]
         options.sort(key=lambda option: not option[1].is_success)
@@ -60,8 +55,8 @@ def choose(operation: Operation, request: Incoming) -> Chosen:
             return Chosen(status, response, *found, example)
         offered += [content.media_type for content in contents]
     listed = " or ".join(dict.fromkeys(offered))
-    raise Refusal(
-        406, f"the answer is {listed}, which the Accept header does not allow"
+    raise ErrorResponse(
+        406, f"the response is {listed}, which the Accept header does not allow"
     )
 
 
@@ -81,15 +76,6 @@ def _successes(operation: Operation) -> list[tuple[int, Response]]:
     )
 
 
-def _with_code(operation: Operation, code: str) -> tuple[int, Response]:
-    if _STATUS.fullmatch(code) and (found := declared_response(operation, int(code))):
-        return int(code), found
-    declared = ", ".join(response.status for response in operation.responses)
-    raise Refusal(
-        400, f"Prefer asks for the code `{code}`, but there are only {declared}"
-    )
-
-
 def _with_example(
     options: list[tuple[int, Response]], name: str
 ) -> list[tuple[int, Response]]:
@@ -100,4 +86,6 @@ def _with_example(
         return found
     known = dict.fromkeys(one for _, response in options for one in names(response))
     there = f"only {', '.join(known)}" if known else "none"
-    raise Refusal(400, f"Prefer asks for the example `{name}`, but there are {there}")
+    raise ErrorResponse(
+        400, f"Prefer asks for the example `{name}`, but there are {there}"
+    )

@@ -1,17 +1,17 @@
-"""Words a refusal in the shape that the operation declares for its errors."""
+"""Writes an error response in the schema that the operation declares for it."""
 
 import html
 import json
 from collections.abc import Iterator
 from contextlib import suppress
-from http import HTTPStatus
+from http.client import responses
 from typing import Any
 
 from wirewright.api.records import Content, Operation
 from wirewright.mock.choosing import declared_response
 from wirewright.mock.data import Path, with_value, without, words_of
 from wirewright.mock.media import negotiate_or_first
-from wirewright.mock.messages import Outgoing, Refusal
+from wirewright.mock.messages import ErrorResponse, Outgoing
 from wirewright.mock.shapes import Shape
 from wirewright.mock.values import Values
 from wirewright.samples import NoSample
@@ -25,36 +25,44 @@ _CLASSIFIERS = {"code", "status", "type", "version"}
 _DEEPEST = 4
 
 
-def as_problem(refusal: Refusal) -> Outgoing:
+def as_problem(error: ErrorResponse) -> Outgoing:
     """RFC 9457, for when the document has no shape to offer."""
-    status = refusal.status
+    status = error.status
     data = {
-        "title": HTTPStatus(status).phrase,
+        "title": responses.get(status, "Error"),
         "status": status,
-        "detail": str(refusal),
+        "detail": str(error),
     }
     body = json.dumps(data).encode("ascii")
-    return Outgoing(status, "application/problem+json", body, refusal.headers)
+    return Outgoing(status, "application/problem+json", body, error.headers)
+
+
+def undeclared_error(status: int) -> Outgoing:
+    """An error that the document does not declare, such as a gateway's."""
+    headers = {"Retry-After": "1"} if status in (429, 503) else {}
+    return as_problem(
+        ErrorResponse(status, f"Prefer asked for the status {status}", headers)
+    )
 
 
 def as_declared(
-    refusal: Refusal, operation: Operation, accept: str, values: Values
+    error: ErrorResponse, operation: Operation, accept: str, values: Values
 ) -> Outgoing:
-    response = declared_response(operation, refusal.status)
+    response = declared_response(operation, error.status)
     if not response or response.is_success or not response.contents:
-        return as_problem(refusal)
+        return as_problem(error)
     content, media_type = negotiate_or_first(accept, response.contents)
-    for data in _wordings(refusal, content, values):
+    for data in _wordings(error, content, values):
         if content.format == "text" or values.fits(content, data):
             if content.format != "text":
-                data = _true_to(refusal, data, content, values)
+                data = _true_to(error, data, content, values)
             body = values.written(content, data, media_type)
-            return Outgoing(refusal.status, media_type, body, refusal.headers)
-    return as_problem(refusal)
+            return Outgoing(error.status, media_type, body, error.headers)
+    return as_problem(error)
 
 
-def _wordings(refusal: Refusal, content: Content, values: Values) -> Iterator[Any]:
-    message, shape = str(refusal), values.shape(content)
+def _wordings(error: ErrorResponse, content: Content, values: Values) -> Iterator[Any]:
+    message, shape = str(error), values.shape(content)
     if content.format == "text":
         if "xml" in content.media_type or "html" in content.media_type:
             message = f"<message>{html.escape(message, quote=False)}</message>"
@@ -89,13 +97,13 @@ def _unlikeliness(path: Path) -> tuple[int, int]:
     return len(path), ("", *_EXPLANATIONS).index(_last_word(path))
 
 
-def _true_to(refusal: Refusal, data: Any, content: Content, values: Values) -> Any:
-    """The example was about another fault: drop its particulars, and mend its status."""
-    for path, value in list(_leaves(data, (), str(refusal))):
+def _true_to(error: ErrorResponse, data: Any, content: Content, values: Values) -> Any:
+    """The example was about another error: drop its details, and correct its status."""
+    for path, value in list(_leaves(data, (), str(error))):
         if _last_word(path) not in _CLASSIFIERS:
             changed = without(data, path)
         elif type(value) is int and _last_word(path) in ("code", "status"):
-            changed = with_value(data, path, refusal.status)
+            changed = with_value(data, path, error.status)
         else:
             continue
         data = changed if values.fits(content, changed) else data

@@ -75,9 +75,9 @@ class _Part:
 
 
 def read_multipart(
-    body: bytes, label: str, shape: Shape, encodings: Sequence[Encoding]
+    body: bytes, content_type: str, shape: Shape, encodings: Sequence[Encoding]
 ) -> Any:
-    parts = _parts(body, label)
+    parts = _parts(body, content_type)
     if shape.is_list:
         return [shape.item.typed(part.text(shape)) for part in parts]
     if shape.is_scalar and not shape.is_object:
@@ -96,8 +96,8 @@ def read_multipart(
     return _fields(pairs, shape, styles, str)
 
 
-def _parts(body: bytes, label: str) -> list[_Part]:
-    if not (boundary := media_parameter(label, "boundary")):
+def _parts(body: bytes, content_type: str) -> list[_Part]:
+    if not (boundary := media_parameter(content_type, "boundary")):
         raise Unreadable("has no `boundary` in its Content-Type")
     _, *pieces = (b"\r\n" + body).split(b"\r\n--" + boundary.encode("utf-8", "replace"))
     if not pieces or not pieces.pop().startswith(b"--"):

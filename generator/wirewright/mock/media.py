@@ -33,13 +33,13 @@ def covers(pattern: str, media_type: str) -> bool:
     return bool(re.fullmatch(wildcard, essence(media_type)))
 
 
-def declared_for(label: str, contents: Sequence[Content]) -> Content | None:
+def declared_for(content_type: str, contents: Sequence[Content]) -> Content | None:
     """The narrowest of the declared contents that a Content-Type falls under."""
     return min(
-        (content for content in contents if covers(content.media_type, label)),
+        (content for content in contents if covers(content.media_type, content_type)),
         key=lambda one: (
             one.media_type.count("*"),
-            _plain(one.media_type) != _plain(label),
+            _plain(one.media_type) != _plain(content_type),
         ),
         default=None,
     )
@@ -50,8 +50,8 @@ def negotiate(accept: str, contents: Sequence[Content]) -> tuple[Content, str] |
     ranges = [one.strip() for one in accept.split(",") if one.strip()] or ["*/*"]
     ranked = []
     for content in contents:
-        for media_type in _spellings(content, ranges):
-            # The narrowest range decides, so `*/*, text/csv;q=0` refuses CSV.
+        for media_type in _concrete_types(content, ranges):
+            # The narrowest range decides, so `*/*, text/csv;q=0` rules out CSV.
             fitting = [
                 (one.count("*"), _plain(one) != _plain(media_type), place)
                 for place, one in enumerate(ranges)
@@ -64,10 +64,13 @@ def negotiate(accept: str, contents: Sequence[Content]) -> tuple[Content, str] |
 
 def negotiate_or_first(accept: str, contents: Sequence[Content]) -> tuple[Content, str]:
     """An error in a format that was not asked for says more than a 406 would."""
-    return negotiate(accept, contents) or (contents[0], _spellings(contents[0], [])[0])
+    return negotiate(accept, contents) or (
+        contents[0],
+        _concrete_types(contents[0], [])[0],
+    )
 
 
-def _spellings(content: Content, ranges: list[str]) -> list[str]:
+def _concrete_types(content: Content, ranges: list[str]) -> list[str]:
     declared = " ".join(content.media_type.split())
     if _CONCRETE.fullmatch(essence(declared)):
         return [declared if declared.isascii() else essence(declared)]

@@ -1,13 +1,16 @@
-"""Requests, answers and refusals, apart from any HTTP library."""
+"""Requests, responses and errors, apart from any HTTP library."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 from urllib.parse import unquote_plus
 
 Pairs = list[tuple[str, str]]
+# Whether the connection closes before the response, or halfway through its body.
+Drop = Literal["response", "body"]
 
-_FAULTS_SHOWN = 10
-_LONGEST_FAULT = 400
+_REASONS_SHOWN = 10
+_LONGEST_REASON = 400
 
 
 @dataclass(frozen=True)
@@ -39,18 +42,24 @@ class Outgoing:
     # A list is sent piece by piece.
     body: bytes | list[bytes] = b""
     headers: dict[str, str] = field(default_factory=dict)
+    delay: float = 0
+    drop: Drop | None = None
 
 
-class Refusal(Exception):
+class ErrorResponse(Exception):
+    """Raised to respond with an error status, and a message that gives the reasons."""
+
     def __init__(
         self,
         status: int,
-        faults: str | Sequence[str],
+        reasons: str | Sequence[str],
         headers: Mapping[str, str] | None = None,
     ) -> None:
-        faults = [faults] if isinstance(faults, str) else faults
-        message = "; ".join(fault[:_LONGEST_FAULT] for fault in faults[:_FAULTS_SHOWN])
-        if more := len(faults[_FAULTS_SHOWN:]):
+        reasons = [reasons] if isinstance(reasons, str) else reasons
+        message = "; ".join(
+            reason[:_LONGEST_REASON] for reason in reasons[:_REASONS_SHOWN]
+        )
+        if more := len(reasons[_REASONS_SHOWN:]):
             message += f"; and {more} more"
         # It may quote a name from the request, and XML cannot hold every character.
         super().__init__("".join(c if c.isprintable() else "?" for c in message))
@@ -66,3 +75,6 @@ def form_pairs(text: str) -> Pairs:
     """Names are decoded. Values are not, as an escaped delimiter is no delimiter."""
     split = (pair.partition("=") for pair in text.split("&") if pair)
     return [(unquote_plus(name), value) for name, _, value in split]
+
+
+Refusal = ErrorResponse

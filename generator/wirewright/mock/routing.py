@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from urllib.parse import unquote
 
 from wirewright.api.records import Operation
-from wirewright.mock.messages import Incoming, Refusal, form_pairs
+from wirewright.mock.messages import ErrorResponse, Incoming, form_pairs
 
 _VARIABLE = re.compile(r"\{([^{}]+)\}")
 
@@ -85,12 +85,12 @@ class Router:
             if (values := route.match(texts, query)) is not None
         ]
         if not found:
-            raise Refusal(404, "the document has no such path")
+            raise ErrorResponse(404, "the document has no such path")
         fitting = [one for one in found if one[0].operation.method == request.method]
         if not fitting:
             allowed = ", ".join(sorted({route.operation.method for route, _ in found}))
             message = f"this path takes {allowed}, not {request.method}"
-            raise Refusal(405, message, {"Allow": allowed})
+            raise ErrorResponse(405, message, {"Allow": allowed})
         fitting.sort(key=lambda one: one[0].distance(request))
         best = fitting[0][0].vagueness
         return [(r.operation, values) for r, values in fitting if r.vagueness == best]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from urllib.parse import unquote_plus
 
 from wirewright.api.records import Operation, Scheme
-from wirewright.mock.messages import Incoming, Outgoing, Refusal, form_pairs
+from wirewright.mock.messages import ErrorResponse, Incoming, Outgoing, form_pairs
 
 TOKEN_PATH = "/oauth/token"
 
@@ -31,7 +31,7 @@ def require_credentials(
         for option in options
         for scheme in option
     )
-    raise Refusal(
+    raise ErrorResponse(
         401,
         f"this operation needs {', or '.join(dict.fromkeys(wanted))}; any value will do",
         {"WWW-Authenticate": ", ".join(dict.fromkeys(challenges))},
@@ -88,9 +88,9 @@ def token_form(request: Incoming) -> dict[str, str]:
 
 
 def issue_token(request: Incoming) -> Outgoing:
-    """Answer as RFC 6749 has it."""
+    """Respond as RFC 6749 says."""
     if request.method != "POST":
-        raise Refusal(
+        raise ErrorResponse(
             405, f"this path takes POST, not {request.method}", {"Allow": "POST"}
         )
     form = token_form(request)
@@ -104,16 +104,20 @@ def issue_token(request: Incoming) -> Outgoing:
     if grant == "client_credentials" and not all(client):
         return _failure(401, "invalid_client", "send any client id and secret")
     token = {"access_token": "mock-token", "token_type": "Bearer", "expires_in": 3600}
-    return _answer(200, token | ({"scope": form["scope"]} if "scope" in form else {}))
+    return _json_response(
+        200, token | ({"scope": form["scope"]} if "scope" in form else {})
+    )
 
 
 def _failure(status: int, error: str, description: str) -> Outgoing:
-    answer = _answer(status, {"error": error, "error_description": description})
+    response = _json_response(
+        status, {"error": error, "error_description": description}
+    )
     if status == 401:
-        answer.headers["WWW-Authenticate"] = 'Basic realm="mock"'
-    return answer
+        response.headers["WWW-Authenticate"] = 'Basic realm="mock"'
+    return response
 
 
-def _answer(status: int, data: object) -> Outgoing:
+def _json_response(status: int, data: object) -> Outgoing:
     body = json.dumps(data).encode("ascii")
     return Outgoing(status, "application/json", body, {"Cache-Control": "no-store"})

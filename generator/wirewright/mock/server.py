@@ -23,7 +23,7 @@ _HOST = "127.0.0.1"
 @dataclass(frozen=True)
 class MockServer:
     url: str
-    """Stands for the document's whole server URL: pass it as a client's `base_url`."""
+    """Replaces the document's server URL, path included: pass it as a client's `base_url`."""
 
     @property
     def token_url(self) -> str:
@@ -41,7 +41,7 @@ def serve(
 ) -> Iterator[MockServer]:
     """Serve a document on 127.0.0.1, by default on a free port, until the block ends.
 
-    Raises `InputError` for a faulty document, a busy port or a missing extra.
+    Raises `InputError` for an invalid document, a busy port or a missing extra.
     """
     require_extra()
     target = Target(
@@ -66,7 +66,7 @@ def serve_api(
     from wirewright.mock.app import Application, running
 
     responder = Responder(document, api, log)
-    # Without the protocol, asyncio leaves Nagle's algorithm on, and each answer is late.
+    # Without the protocol, asyncio leaves Nagle's algorithm on, and each response is late.
     with socket.socket(
         socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP
     ) as listener:

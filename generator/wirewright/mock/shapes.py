@@ -29,11 +29,11 @@ _NOT_TEXT = {"boolean", "decimal", "integer", "null", "number"}
 
 
 def parse_json(text: str) -> Any:
-    def refuse(constant: str) -> NoReturn:
+    def reject(constant: str) -> NoReturn:
         raise ValueError(f"{constant} is not a JSON value")
 
     try:
-        return json.loads(text, parse_constant=refuse)
+        return json.loads(text, parse_constant=reject)
     except ValueError as error:
         raise Unreadable(f"is not valid JSON: {error}") from None
     except RecursionError:
@@ -151,7 +151,7 @@ class Shape:
                 yield Violation(path, f"must fit in {bits} bits", "format")
 
     def typed(self, texts: Texts) -> Any:
-        """Text that fits no type stays text, for the schema to refuse."""
+        """Text that fits no type stays text, for the schema to reject."""
         if isinstance(texts, str):
             return self._from_text(texts)
         if isinstance(texts, dict):

@@ -1,4 +1,4 @@
-"""The data of an answer, and its bytes in each format."""
+"""The data of a response, and its bytes in each format."""
 
 import json
 import re

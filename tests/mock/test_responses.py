@@ -28,7 +28,7 @@ def api(start):
         "Location": {"schema": TEXT, "example": "https://depot.example/v1/kits/7"},
         "X-Left": {"schema": INTEGER | {"minimum": 70, "maximum": 70}},
     }
-    answers = {
+    responses = {
         "/kit": {
             "4XX": failure,
             "201": response(KIT, JSON, XML, examples=examples),
@@ -42,13 +42,13 @@ def api(start):
         "/scan": {"200": response({"type": "string", "format": "binary"}, "image/*")},
         "/never": {"200": response(INTEGER | {"minimum": 2, "maximum": 1})},
     }
-    paths = {p: {"get": operation(number, responses=r)} for p, r in answers.items()}
+    paths = {p: {"get": operation(number, responses=r)} for p, r in responses.items()}
     return start(paths, servers=[{"url": "https://depot.example/v1"}])
 
 
-def test_the_first_success_answers_with_its_first_example(api):
-    answer = api.get("/kit")
-    assert (answer.status_code, answer.json()) == (201, {"doses": 6})
+def test_the_first_success_responds_with_its_first_example(api):
+    reply = api.get("/kit")
+    assert (reply.status_code, reply.json()) == (201, {"doses": 6})
 
 
 def test_an_example_that_breaks_its_schema_gives_way_to_a_built_value(api):
@@ -67,10 +67,10 @@ def test_an_example_that_breaks_its_schema_gives_way_to_a_built_value(api):
     ],
 )
 def test_accept_picks_the_format(api, accept, media_type):
-    answer = api.get("/kit", headers={"accept": accept})
-    assert answer.headers["content-type"] == media_type
+    reply = api.get("/kit", headers={"accept": accept})
+    assert reply.headers["content-type"] == media_type
     bodies = {JSON: '{"doses": 6}', XML: "<kit><doses>6</doses></kit>"}
-    assert answer.text == bodies[media_type]
+    assert reply.text == bodies[media_type]
 
 
 def test_a_format_that_is_not_offered_is_406(api):
@@ -89,59 +89,64 @@ def test_a_format_that_is_not_offered_is_406(api):
     ],
 )
 def test_prefer_picks_a_response(api, prefer, status, text):
-    answer = api.get("/kit", headers={"prefer": prefer, "accept": JSON})
-    assert (answer.status_code, answer.text) == (status, text)
+    reply = api.get("/kit", headers={"prefer": prefer, "accept": JSON})
+    assert (reply.status_code, reply.text) == (status, text)
 
 
 @pytest.mark.parametrize(
     "prefer, there",
     [
-        ("code=503", "4XX, 201, 200, 404"),
-        ("code=x", "404"),
+        ("code=x", "200 to 599"),
+        ("code=101", "200 to 599"),
+        ("code=", "200 to 599"),
+        ("delay=-1", "seconds"),
+        ("delay=nan", "seconds"),
+        ("delay=9999", "up to 3600"),
+        ("drop=all", "`response` or `body`"),
         ("example=x", "small, large"),
     ],
 )
-def test_prefer_for_what_is_not_declared_lists_what_is(api, prefer, there):
-    answer = api.get("/kit", headers={"prefer": prefer})
-    assert answer.status_code == 400
-    assert there in answer.text
+def test_a_bad_preference_is_a_400_that_says_what_is_possible(api, prefer, there):
+    reply = api.get("/kit", headers={"prefer": prefer})
+    assert reply.status_code == 400
+    assert there in reply.text
 
 
-def test_a_refusal_has_the_declared_shape_and_nothing_of_another_fault(api):
-    fault = "query parameter `n` must be an integer, not text"
-    assert api.get("/kit?n=x").json() == {"code": 400, "errors": [{"message": fault}]}
+def test_an_error_response_has_the_declared_shape_and_nothing_of_another_error(api):
+    reason = "query parameter `n` must be an integer, not text"
+    assert api.get("/kit?n=x").json() == {"code": 400, "errors": [{"message": reason}]}
     assert (
         api.get("/kit?n=x", headers={"accept": XML}).text
-        == f"<e><code>400</code><errors><message>{fault}</message></errors></e>"
+        == f"<e><code>400</code><errors><message>{reason}</message></errors></e>"
     )
-    assert api.get("/built?n=x").text == fault
+    assert api.get("/built?n=x").text == reason
     assert api.get("/lines?n=x").headers["content-type"] == "application/problem+json"
 
 
 def test_declared_headers_are_sent_and_never_lead_to_the_real_service(api):
-    answer = api.get("/moved")
-    assert (answer.status_code, answer.headers["x-left"]) == (302, "70")
-    assert answer.headers["location"] == api.base_url.join("/kits/7")
+    reply = api.get("/moved")
+    assert (reply.status_code, reply.headers["x-left"]) == (302, "70")
+    assert reply.headers["location"] == api.base_url.join("/kits/7")
 
 
 @pytest.mark.parametrize(
     "path, mark, end", [("/lines", "", "\n"), ("/events", "data: ", "\n\n")]
 )
 def test_a_stream_has_several_items_and_ends(api, path, mark, end):
-    answer = api.get(path)
-    assert answer.headers["transfer-encoding"] == "chunked"
-    *items, rest = answer.text.split(end)
+    reply = api.get(path)
+    assert reply.headers["transfer-encoding"] == "chunked"
+    *items, rest = reply.text.split(end)
     assert (len(items), rest) == (3, "")
     assert all(json.loads(item.removeprefix(mark))["doses"] >= 5 for item in items)
 
 
-def test_a_binary_answer_takes_the_type_that_is_asked_for(api):
-    answer = api.get("/scan", headers={"accept": "image/png"})
-    assert answer.headers["content-type"] == "image/png"
-    assert answer.content == bytes(range(256))
+def test_a_binary_response_takes_the_type_that_is_asked_for(api):
+    reply = api.get("/scan", headers={"accept": "image/png"})
+    assert reply.headers["content-type"] == "image/png"
+    assert reply.content == bytes(range(256))
 
 
 def test_a_schema_that_nothing_satisfies_is_501(api):
-    answer = api.get("/never")
-    assert answer.status_code == 501
-    assert "give the response an example" in answer.text
+    reply = api.get("/never")
+    assert reply.status_code == 501
+    assert "give the response an example" in reply.text
