@@ -125,6 +125,7 @@ class Models:
             unwrap=merged.keywords.get("x-wirewright-unwrap"),
             docs=_docs(merged),
             component=key,
+            schemas=tuple(part.schema for part in merged.written),
         )
 
     def _base(self, merged: Merged) -> str | None:

@@ -69,6 +69,8 @@ class Scalar:
     encoding: str | None = field(default=None, compare=False)
     # For a time, the pattern that decides how it is written.
     time_pattern: str | None = None
+    # The schema has no `type`, so values of the other JSON types are valid too.
+    is_implied: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,7 @@ class ListOf:
     # For a tuple, the type of each position and then that of any further items.
     # `item` is then the union of those that the document gives.
     positions: tuple["Type", ...] = ()
+    is_implied: bool = field(default=False, compare=False)
 
     def type_at(self, index: int) -> "Type":
         positions = self.positions or (self.item,)
@@ -97,6 +100,7 @@ class MapOf:
     limits: Limits = ()
     # If there are any, a key that matches none of them may have any value.
     key_patterns: tuple[str, ...] = ()
+    is_implied: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -172,6 +176,10 @@ class Model:
     component: str | None = None
     # If there are any, `additional` holds only for the keys that match one of them.
     key_patterns: tuple[str, ...] = ()
+    # The schema has no `type`, so values of the other JSON types are valid too.
+    is_implied: bool = field(default=False, compare=False)
+    # The schemas that it is made of, for a tool that edits the document.
+    schemas: tuple[Any, ...] = field(default=(), compare=False, repr=False)
 
     def field(self, wire_name: str) -> Field | None:
         return next((one for one in self.fields if one.wire_name == wire_name), None)
