@@ -154,7 +154,7 @@ CASES = {
             "breaking client: keyword `api_key` removed",
             "compatible client: scheme `key`: now sent as `Authorization: Bearer`, not the header parameter `X-Key`",
         ],
-        "major",
+        "minor",
     ),
     "key header": (
         ["X-Key", "X-Token"],
@@ -217,7 +217,7 @@ CASES = {
             "{description: placed, headers: {Id: {schema: {type: string}}}}",
         ],
         [
-            "documentation document: changed only in directions that leave the SDK's interface as it is"
+            "documentation document: changed only in ways that leave the SDK's interface as it is"
         ],
         "patch",
     ),

@@ -34,7 +34,7 @@ CASES = {
             "state: {type: string, enum: [new, used]}",
         ],
         [
-            "documentation document: changed only in directions that leave the SDK's interface as it is"
+            "documentation document: changed only in ways that leave the SDK's interface as it is"
         ],
         "patch",
     ),
@@ -100,7 +100,7 @@ CASES = {
     "same limit": (
         ["maximum: 9", "exclusiveMaximum: 10"],
         [
-            "documentation document: changed only in directions that leave the SDK's interface as it is"
+            "documentation document: changed only in ways that leave the SDK's interface as it is"
         ],
         "patch",
     ),

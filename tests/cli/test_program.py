@@ -114,14 +114,14 @@ def test_quoted_text_commands_neither_a_terminal_nor_a_runner(monkeypatch, capsy
     assert resume == f"::{stop.removeprefix('::stop-commands::')}::"
 
 
-def test_progress_reaches_a_log_only_on_a_long_run(monkeypatch, capsys):
+def test_progress_never_reaches_a_log(monkeypatch, capsys):
     clock = iter([0, 1, 5])
     with monkeypatch.context() as patch:
         patch.setattr(console.time, "monotonic", lambda: next(clock))
         progress = console.Progress()
         progress.show("reading")
         progress.show("writing")
-    assert capsys.readouterr().err == "[5 s] writing\n"
+    assert capsys.readouterr().err == ""
 
 
 def test_progress_on_a_terminal_leaves_nothing_behind(monkeypatch, capsys):

@@ -15,8 +15,6 @@ from wirewright.diagnostics import Diagnostic, display_name, github_annotations,
 
 SUCCESS, FINDING, UNUSABLE = 0, 1, 2
 
-# A run that ends sooner than this leaves no progress lines in a log.
-_QUIET_SECONDS = 2.0
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -76,7 +74,7 @@ def waiting_for(folder: Path) -> None:
 
 
 class Progress:
-    """A line with a running clock on a terminal; elsewhere, plain lines once a run is long."""
+    """A line with a running clock on a terminal, and nothing anywhere else."""
 
     def __init__(self) -> None:
         self._start = time.monotonic()
@@ -91,8 +89,6 @@ class Progress:
         if self._live:
             self._text = _inert(text)
             self._refresh()
-        elif (seconds := time.monotonic() - self._start) >= _QUIET_SECONDS:
-            note(f"[{seconds:.0f} s] {text}")
 
     @contextmanager
     def cleared(self) -> Iterator[None]:
