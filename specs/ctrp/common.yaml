@@ -7,7 +7,7 @@ components:
 
   requestBodies:
     NewStatus:
-      description: The status to move to.
+      description: The new status.
       required: true
       content:
         text/plain:
@@ -38,15 +38,15 @@ components:
         note: The page lists this status without its causes.
     ServerError:
       description: >-
-        The server failed. It also answers so to a broken business rule, to JSON that lacks
-        required data, and to a search with no filter.
+        The server failed. Also returned when a business rule is broken, JSON lacks required data,
+        or a search has no filter.
       content:
         text/plain:
           schema: {type: string}
-          examples: {failed: {summary: Server fault, externalValue: examples/error-server.txt}}
+          examples: {failed: {summary: Server error, externalValue: examples/error-server.txt}}
       x-wirewright-evidence:
         basis: 2017 server source
-        note: The page gives only server faults as a cause.
+        note: The page gives only server errors as a cause.
     OrganizationNotFound:
       description: There is no such organization.
       content:
@@ -79,12 +79,12 @@ components:
     EntityStatus:
       type: string
       description: >-
-        Where a record is in its life. PENDING can become ACTIVE; ACTIVE and INACTIVE can swap; any
+        A record's lifecycle status. PENDING can become ACTIVE; ACTIVE and INACTIVE can swap; any
         status can become NULLIFIED, which is final. Setting the same status again is allowed.
       enum: [PENDING, ACTIVE, NULLIFIED, INACTIVE]
       x-wirewright-evidence:
         basis: 2017 server source
-        note: The page shows neither NULLIFIED nor the permitted moves.
+        note: The page shows neither NULLIFIED nor the permitted transitions.
 
     Address:
       type: object

@@ -6,18 +6,17 @@ paths:
       tags: [families]
       summary: Search for families by name, by member, or by both.
       description: >-
-        Give at least one filter; a match meets both. There is no paging: each filter finds at most
-        500 families, in order of id.
+        Give at least one filter; a match meets both. There is no pagination: each filter finds at
+        most 500 families, in order of id.
       x-wirewright-evidence:
         basis: 2017 server source
-        note: The page states no cap, order or need for a filter.
+        note: The page gives no limit, order or matching rule.
       parameters:
         - name: name
           in: query
           description: Part of the family's name, in any letter case.
           schema: {type: string}
           example: Three Rivers
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: organizationId
           in: query
           description: The id of an organization that belongs to the family.
@@ -99,10 +98,9 @@ paths:
         - name: id
           in: path
           required: true
-          description: The membership's id, which no answer of these services holds.
+          description: The membership's id, which no response of these services holds.
           schema: {type: integer, format: int64}
           example: 94001
-          x-wirewright-evidence: {basis: 2017 server source}
       responses:
         "200":
           description: The membership.

@@ -108,25 +108,21 @@ paths:
           description: Part of the organization's name.
           schema: {type: string}
           example: Heron Lake
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: familyName
           in: query
           description: Part of the name of an active family that it belongs to.
           schema: {type: string}
           example: Three Rivers
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: hasChangeRequest
           in: query
           description: If true, only organizations with an open change request.
           schema: {type: boolean}
           example: true
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: hasPendingHcfRoles
           in: query
           description: If true, only organizations with a pending health care facility role.
           schema: {type: boolean}
           example: true
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: hasPendingRoRoles
           in: query
           description: If true, only organizations with a pending research organization role.
@@ -137,7 +133,6 @@ paths:
           description: If true, organizationName matches aliases too.
           schema: {type: boolean}
           example: true
-          x-wirewright-evidence: {basis: 2017 server source}
       responses:
         "200":
           description: One page of matches, which may be empty.
@@ -289,7 +284,7 @@ paths:
     put:
       operationId: changeOrganizationRoleStatus
       tags: [organizations]
-      summary: Move an organization's role to another status.
+      summary: Change the status of an organization's role.
       requestBody: {$ref: "common.yaml#/components/requestBodies/NewStatus"}
       responses:
         "200": {$ref: "common.yaml#/components/responses/Status"}
@@ -337,7 +332,7 @@ components:
       description: There is no such role.
       x-wirewright-evidence:
         basis: 2017 server source
-        note: On an update or a CTEP lookup, the page blames the organization instead.
+        note: On an update or a CTEP lookup, the page names the organization instead.
       content:
         text/plain:
           schema: {type: string}
@@ -360,8 +355,8 @@ components:
               minLength: 1
               maxLength: 255
               readOnly: true
-              description: The id that CTEP gave. The server refuses a request that holds one.
-            address: {$ref: "common.yaml#/components/schemas/Address", description: Where to write.}
+              description: The id that CTEP gave. The server rejects a request that holds one.
+            address: {$ref: "common.yaml#/components/schemas/Address", description: A postal address.}
             contact:
               type: array
               items: {$ref: "common.yaml#/components/schemas/Contact"}

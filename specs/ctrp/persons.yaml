@@ -68,7 +68,7 @@ paths:
     put:
       operationId: changePersonStatus
       tags: [persons]
-      summary: Move a person to another status.
+      summary: Change a person's status.
       requestBody: {$ref: "common.yaml#/components/requestBodies/NewStatus"}
       responses:
         "200": {$ref: "common.yaml#/components/responses/Status"}
@@ -125,43 +125,36 @@ paths:
           description: Part of the first name.
           schema: {type: string, minLength: 1, maxLength: 50}
           example: Mar
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: lastName
           in: query
           description: Part of the last name.
           schema: {type: string, minLength: 1, maxLength: 50}
           example: Quill
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: email
           in: query
           description: Part of an email address.
           schema: {type: string, minLength: 1, maxLength: 254}
           example: example.org
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: affiliation
           in: query
           description: Part of the name of an organization where the person has a role.
           schema: {type: string, minLength: 1, maxLength: 160}
           example: Heron Lake
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: hasPendingCrsRoles
           in: query
           description: If true, only people with a pending clinical research staff role.
           schema: {type: boolean}
           example: true
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: hasPendingHcpRoles
           in: query
           description: If true, only people with a pending health care provider role.
           schema: {type: boolean}
           example: true
-          x-wirewright-evidence: {basis: 2017 server source}
         - name: hasPendingOcRoles
           in: query
           description: If true, only people with a pending organizational contact role.
           schema: {type: boolean}
           example: true
-          x-wirewright-evidence: {basis: 2017 server source}
       responses:
         "200":
           description: One page of matches, which may be empty.
@@ -225,7 +218,7 @@ paths:
           headers: {Location: {$ref: "common.yaml#/components/headers/Location"}}
           x-wirewright-evidence:
             basis: 2017 server source
-            note: The page says 200; the code answers 201.
+            note: The page says 200; the code returns 201.
           content:
             application/json:
               schema: {$ref: "roles.yaml#/components/schemas/PersonRole"}
@@ -282,7 +275,7 @@ paths:
     put:
       operationId: changePersonRoleStatus
       tags: [persons]
-      summary: Move a person's role to another status.
+      summary: Change the status of a person's role.
       requestBody: {$ref: "common.yaml#/components/requestBodies/NewStatus"}
       responses:
         "200": {$ref: "common.yaml#/components/responses/Status"}
@@ -363,8 +356,8 @@ components:
               minLength: 1
               maxLength: 255
               readOnly: true
-              description: The id that CTEP gave. The server refuses a request that holds one.
-            address: {$ref: "common.yaml#/components/schemas/Address", description: Where to write.}
+              description: The id that CTEP gave. The server rejects a request that holds one.
+            address: {$ref: "common.yaml#/components/schemas/Address", description: A postal address.}
             contact:
               type: array
               minItems: 1

@@ -132,7 +132,7 @@ components:
               x-wirewright-name: class_
 
     HealthCareFacility:
-      description: An organization as a place that gives care.
+      description: An organization as a provider of care.
       x-wirewright-xsi-type: HealthCareFacility
       x-wirewright-evidence:
         basis: 2017 server source
@@ -151,7 +151,7 @@ components:
               minLength: 1
               maxLength: 255
               readOnly: true
-              description: The id that CTEP gave. The server refuses a request that holds one.
+              description: The id that CTEP gave. The server rejects a request that holds one.
 
     ResearchOrganization:
       description: An organization as a body that does research.
@@ -173,7 +173,7 @@ components:
               minLength: 1
               maxLength: 255
               readOnly: true
-              description: The id that CTEP gave. The server refuses a request that holds one.
+              description: The id that CTEP gave. The server rejects a request that holds one.
             type:
               anyOf: [{$ref: "#/components/schemas/ResearchOrganizationType"}, {type: "null"}]
               description: What kind of research body it is.

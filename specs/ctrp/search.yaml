@@ -7,77 +7,66 @@ components:
       description: How many matches to skip.
       schema: {type: integer, format: int32, default: 0}
       example: 0
-      x-wirewright-evidence: {basis: 2017 server source}
     Limit:
       name: limit
       in: query
       description: The most matches to return. The server sets no ceiling.
       schema: {type: integer, format: int32, default: 100}
       example: 25
-      x-wirewright-evidence: {basis: 2017 server source}
     IdFilter:
       name: id
       in: query
       description: The record's exact id.
       schema: {type: integer, format: int64}
       example: 41001
-      x-wirewright-evidence: {basis: 2017 server source}
     CtepIdFilter:
       name: ctepID
       in: query
       description: Part of a CTEP id.
       schema: {type: string, minLength: 1, maxLength: 255}
       example: "901"
-      x-wirewright-evidence: {basis: 2017 server source}
     StatusFilter:
       name: statusCode
       in: query
       description: The record's status. A search never finds a nullified record.
       schema: {$ref: "common.yaml#/components/schemas/EntityStatus"}
       example: ACTIVE
-      x-wirewright-evidence: {basis: 2017 server source}
     Line1Filter:
       name: line1
       in: query
       description: Part of the address's first line.
       schema: {type: string}
       example: Heron
-      x-wirewright-evidence: {basis: 2017 server source}
     Line2Filter:
       name: line2
       in: query
       description: Part of the address's second line.
       schema: {type: string}
       example: Suite
-      x-wirewright-evidence: {basis: 2017 server source}
     CityFilter:
       name: city
       in: query
       description: Part of the city's name.
       schema: {type: string}
       example: Lansing
-      x-wirewright-evidence: {basis: 2017 server source}
     StateFilter:
       name: stateOrProvince
       in: query
       description: Part of the state or province.
       schema: {type: string}
       example: MI
-      x-wirewright-evidence: {basis: 2017 server source}
     CountryFilter:
       name: countryCode
       in: query
       description: The address's country.
       schema: {$ref: "codes.yaml#/components/schemas/Country"}
       example: USA
-      x-wirewright-evidence: {basis: 2017 server source}
     PostalCodeFilter:
       name: postalcode
       in: query
       description: Part of the postal code.
       schema: {type: string}
       example: "48912"
-      x-wirewright-evidence: {basis: 2017 server source}
 
   schemas:
     BaseSearchResult:
@@ -130,13 +119,13 @@ components:
 
     Affiliation:
       type: object
-      description: A person's tie to an organization.
+      description: A person's affiliation with an organization.
       x-wirewright-evidence: {basis: 2017 server source}
       required: [orgName, pending, type]
       properties:
         orgName: {type: string, description: The organization's name.}
-        pending: {type: boolean, description: Whether the tie is still pending.}
-        type: {$ref: "#/components/schemas/RoleType", description: The role that makes the tie.}
+        pending: {type: boolean, description: Whether the role is still pending.}
+        type: {$ref: "#/components/schemas/RoleType", description: The kind of role.}
 
     RoleType:
       type: string
