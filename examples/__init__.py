@@ -1,1 +1,1 @@
-"""Short programs that use the two SDKs. `python -m examples.demo` runs them against mocks."""
+"""Short programs that use the two SDKs. `python -m examples.demo` runs them all."""

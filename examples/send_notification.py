@@ -1,13 +1,14 @@
 """Tell a site that its shipment is late."""
 
-from clinical_one import Client, models
+from clinical_one import models
+from clinical_one.sandbox import Sandbox
 
-STUDY = "7D41E0B95C2A4F6E8B13A9C04D5E72F1"
+sandbox = Sandbox()
 
 notification = models.NotificationLog(
     category="Shipment Failure",
     entity_type="Site",
-    entity_id="9B06F3D2C71E48A5B4E80D1A6C37F592",
+    entity_id=sandbox.sites[0].id,
     service_name="ors",
     created_by="depot-sync",
     priority="HIGH",
@@ -19,7 +20,10 @@ notification = models.NotificationLog(
     message_description="The courier now expects to reach site 007 on Friday.",
 )
 
-with Client() as clinical_one:
-    sent = clinical_one.notifications.create_log(STUDY, "test", body=notification)
+# For the real service, use clinical_one.Client() and your study's ID.
+with sandbox.client() as clinical_one:
+    sent = clinical_one.notifications.create_log(
+        sandbox.study_id, "test", body=notification
+    )
 
 print(f"Notification {sent.id} was accepted, with priority {sent.priority}")

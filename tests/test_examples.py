@@ -1,4 +1,7 @@
+"""`make demo`, and the programs that show a sandbox in the manual."""
+
 import os
+import re
 import subprocess
 import sys
 
@@ -7,11 +10,11 @@ import pytest
 from examples.demo import PROGRAMS, ROOT
 
 SHOWS = {
-    "register_investigator": "is a HealthCareProvider",
-    "dispense_kit": "Hand over kit K-20481",
+    "register_investigator": "A search by affiliation finds Quillfeather",
+    "dispense_kit": "Two subjects had 2 dispensations",
     "view_code": "code_break=<hidden>",
     "send_notification": "was accepted, with priority HIGH",
-    "list_sites": "Site 027 in Lyon, new since 2026-03-05",
+    "list_sites": "Site 015 in Lyon, new since 2026-03-06",
 }
 
 
@@ -20,7 +23,7 @@ def demo():
     done = subprocess.run(
         [sys.executable, "-m", "examples.demo"],
         cwd=ROOT,
-        # The demo must set aside a user's own settings. This one would stop a client.
+        # A sandbox must ignore a user's own settings. This one would stop a client.
         env=os.environ | {"CTRP_BASE_URL": "not a URL"},
         capture_output=True,
         encoding="utf-8",
@@ -32,7 +35,8 @@ def demo():
 
 def test_the_demo_runs_every_program():
     files = {path.stem for path in (ROOT / "examples").glob("*.py")}
-    assert files - {"__init__", "demo"} == set(PROGRAMS) == set(SHOWS)
+    programs = {name for name in files if not name.startswith(("test_", "_"))}
+    assert programs - {"demo"} == set(PROGRAMS) == set(SHOWS)
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
@@ -43,3 +47,14 @@ def test_a_program_shows_its_result(demo, program):
 
 def test_no_program_prints_the_treatment(demo):
     assert "Velarimab" not in demo
+    assert "Placebo" not in demo
+
+
+@pytest.mark.parametrize("page", ["ctrp.md"])
+def test_a_sandbox_program_prints_what_its_comments_say(page, capsys):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    blocks = re.findall(r"(?ms)^```python\n(.*?)^```", text)
+    (code,) = (block for block in blocks if "import Sandbox" in block)
+    exec(code, {})  # noqa: S102
+    promised = re.findall(r"print\(.*\)  # (.*)", code)
+    assert capsys.readouterr().out.splitlines() == promised != []
