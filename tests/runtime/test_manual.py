@@ -9,9 +9,10 @@ import pytest
 from tests.support.server import HANG_UP, Reply
 
 ROOT = Path(__file__).parents[2]
+PAGES = ("authentication", "retries", "paging", "errors", "privacy", "testing")
 EXAMPLES = [
     pytest.param(code, id=f"{page}-{number}")
-    for page in ("authentication", "retries", "paging", "errors", "privacy")
+    for page in PAGES
     for number, code in enumerate(
         re.findall(
             r"^```python\n(.*?)^```",
