@@ -33,6 +33,10 @@ _CONTENTS: dict[Format, Callable[..., Content]] = {
 }
 
 
+class UndeclaredOperation(Operation[Any]):
+    """What `client.request` calls."""
+
+
 class _Target(Parameter):
     """A path with any query. As a parameter, it stays out of logs and messages."""
 
@@ -98,7 +102,7 @@ def _operation(
 ) -> Operation[Any]:
     """Cached, since a client keeps a plan for each operation that it has called."""
     named = [media_type] if media_type else []
-    return Operation(
+    return UndeclaredOperation(
         "request",
         method,
         "/{path}",
