@@ -30,11 +30,24 @@ BROKEN = {
 }
 
 
+@pytest.fixture(params=["no hook", "a hook that looks", "a hook that reads"])
+def caller(request, connect):
+    def hook(response):
+        return response.read() if "reads" in request.param else response.headers
+
+    async def async_hook(response):
+        return await response.aread() if "reads" in request.param else response.headers
+
+    if request.param == "no hook":
+        return connect()
+    hooks = [async_hook if connect.is_async else hook]
+    return connect(http={"event_hooks": {"response": hooks}})
+
+
 @pytest.fixture(params=["whole", "download"])
-def fetch(request, connect, server):
+def fetch(request, caller, server):
     def fetch(coding, content):
         server.reply(Reply(content, 200, "image/png", {"Content-Encoding": coding}))
-        caller = connect()
         if request.param == "whole":
             return caller.send(FILE)
         return b"".join(caller.each(caller.download(FILE)))

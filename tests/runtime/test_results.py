@@ -20,6 +20,7 @@ from wirewright.runtime.xml.content import XmlContent
 
 KIT, PDF = JsonContent(Kit), BinaryContent("application/pdf")
 WORD, TEXT = TextContent(Literal["ON", "OFF"]), TextContent(str)
+PARQUET = b"PAR1\x15\x00\xff"
 PAGE = "<!DOCTYPE html><html><body>Sign in</body></html>"
 
 
@@ -49,6 +50,11 @@ def get(*contents, **details):
         ([TEXT], b"\xe9", "text/plain; charset=latin-1", "é"),
         ([TEXT], " é\n", "text/plain; charset=nonsense", " é\n"),
         ([TEXT], "", "text/plain", ""),
+        ([TEXT], b"caf\xe9\n", "text/plain; charset=utf-8", "café\n"),
+        *(
+            (contents, PARQUET, "text/plain; charset=utf-8", PARQUET)
+            for contents in ([], [TEXT], [JsonContent(Any)], [TextContent(str, "*/*")])
+        ),
         ([TextContent(str, "text/html")], PAGE, "text/html", PAGE),
         ([WORD], "ON\n", "text/plain", "ON"),
         ([WORD], '"ON"', "application/json", "ON"),

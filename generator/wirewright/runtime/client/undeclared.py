@@ -21,6 +21,7 @@ from ..serialization.forms import FormContent
 from ..serialization.multipart import MultipartContent
 from ..serialization.parameters import Parameter, Parts
 from ..text.media_types import parse_media_type
+from ..transport.negotiation import has_files
 
 _METHOD = re.compile("[A-Za-z-]+")
 _KEPT = "/%:@!$&'()*+,;="
@@ -73,6 +74,8 @@ def undeclared_call(
         v for k, v in merged["headers"].items() if str(k).lower() == "content-type"
     )
     media_type = merged.get("media_type") or next(named, None)
+    if body is None and merged.get("media_type"):
+        merged["headers"] = {"Accept": merged["media_type"], **merged["headers"]}
     format = _format_for(body, media_type)
     alternatives = (*map(tuple, security), ())
     operation = _operation(method.upper(), format, media_type, alternatives)
@@ -86,11 +89,15 @@ def _format_for(body: object, media_type: object) -> Format | None:
         return "binary"
     if isinstance(body, str):
         return "text"
-    essence = parse_media_type(str(media_type or "")).essence
+    named = parse_media_type(str(media_type or ""))
+    essence = named.essence
     if essence == FormContent.fallback_type:
         return "form"
-    has_files = isinstance(body, Mapping) and any(map(is_file, body.values()))
-    return "multipart" if has_files or essence.startswith("multipart/") else "json"
+    if essence.startswith("multipart/") or has_files(body):
+        return "multipart"
+    if essence and named.family != "json":
+        raise invalid_request("body", f"must be text or bytes to be sent as {essence}")
+    return "json"
 
 
 @lru_cache(maxsize=64)

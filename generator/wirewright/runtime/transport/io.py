@@ -21,6 +21,7 @@ from .cookies import CookieJars, Receiver, keep_latin_1
 from .delivery import Delivery
 from .flights import Flights, Work
 from .privacy import in_call
+from .recording import record_if_compressed
 
 T = TypeVar("T")
 H = TypeVar("H", httpx2.Client, httpx2.AsyncClient)
@@ -68,6 +69,7 @@ class BaseTransport(ABC, Generic[H]):
                 from .pools import forget_connections
 
                 forget_connections(self.given)
+            self.jars.unlock(self.http.cookies.jar)
             self._start_over()
             self._pid = os.getpid()
 
@@ -86,18 +88,22 @@ class BaseTransport(ABC, Generic[H]):
         """Give the HTTP client to send one attempt with: it has that jar, and is watched."""
         http = self.http
         last_jar, last_state, last_view = self._last_view
-        if not delivery and jar is last_jar and vars(http) == last_state:
-            return last_view
-        is_plain = type(http).send is self._kind.send and "send" not in vars(http)
         hooks: dict[str, list[Any]] = http.event_hooks
         has_steps = auth is not NO_AUTH or hooks["request"] or hooks["response"]
+        if not (delivery or has_steps) and jar is last_jar and vars(http) == last_state:
+            return last_view
+        is_plain = type(http).send is self._kind.send and "send" not in vars(http)
         if delivery and not (is_plain and has_steps):
             delivery.departing(request)
-        if delivery and has_steps:
+        if has_steps and (delivery or is_plain):
+            last, first = [], [self._as_hook(record_if_compressed)]
+            if delivery:
+                last.append(self._as_hook(delivery.departing))
+                first.append(self._as_hook(delivery.responded))
             view = _with_jar(http, jar)
             view.event_hooks = {
-                "request": [*hooks["request"], self._as_hook(delivery.departing)],
-                "response": [self._as_hook(delivery.responded), *hooks["response"]],
+                "request": [*hooks["request"], *last],
+                "response": [*first, *hooks["response"]],
             }
             return view
         if not is_plain:
