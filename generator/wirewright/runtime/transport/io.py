@@ -96,7 +96,8 @@ class BaseTransport(ABC, Generic[H]):
         if delivery and not (is_plain and has_steps):
             delivery.departing(request)
         if has_steps and (delivery or is_plain):
-            last, first = [], [self._as_hook(record_if_compressed)]
+            first = [self._as_hook(record_if_compressed)]
+            last = list[object]()
             if delivery:
                 last.append(self._as_hook(delivery.departing))
                 first.append(self._as_hook(delivery.responded))
