@@ -40,7 +40,7 @@ def caller(request, connect):
 
     if request.param == "no hook":
         return connect()
-    hooks = [async_hook if connect.is_async else hook]
+    hooks = [async_hook if connect().is_async else hook]
     return connect(http={"event_hooks": {"response": hooks}})
 
 

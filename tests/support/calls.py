@@ -100,7 +100,6 @@ def connect(request, server, waits):
         callers.append(Caller(client, runner))
         return callers[-1]
 
-    connect.is_async = is_async
     with asyncio.Runner() as runner:
         yield connect
         for caller in callers:
