@@ -211,6 +211,7 @@ def test_a_file_from_a_real_client_passes(api):
         ("/uploads", MULTIPART, multipart(("scan", ""), ("pages", "x")), "`pages`"),
         ("/uploads", MULTIPART, multipart(("scan", ""), ("notes", "{}")), "`by`"),
         ("/uploads", MULTIPART, multipart(("scan", ""))[:-7], "closing boundary"),
+        ("/uploads", MULTIPART, "--b\r\nno header\r\n\r\n--b--", "not valid multipart"),
         ("/uploads", "multipart/form-data", "x", "no `boundary`"),
         ("/state", "text/plain", "OFF", "the body must be"),
     ],

@@ -1,6 +1,6 @@
-"""A server that plays an API from its document.
+"""A server that serves an API from its document.
 
-It shares no code with the SDKs' runtime, so a bug there cannot hide behind the same bug here.
+It reads requests without the SDKs' codecs, so a bug there cannot hide behind the same bug here.
 """
 
 from wirewright.mock.server import MockServer, serve

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from email.parser import HeaderParser
 from typing import Any
 from urllib.parse import unquote, unquote_plus
 
@@ -99,15 +98,47 @@ def read_multipart(
 def _parts(body: bytes, content_type: str) -> list[_Part]:
     if not (boundary := media_parameter(content_type, "boundary")):
         raise Unreadable("has no `boundary` in its Content-Type")
-    _, *pieces = (b"\r\n" + body).split(b"\r\n--" + boundary.encode("utf-8", "replace"))
-    if not pieces or not pieces.pop().startswith(b"--"):
-        raise Unreadable("does not end with its closing boundary")
-    parts = []
-    for piece in pieces:
-        head, gap, content = piece.partition(b"\r\n\r\n")
-        if not gap:
-            raise Unreadable("has a part with no empty line after its headers")
-        headers = HeaderParser().parsestr(head.decode("utf-8", "replace").lstrip())
+    # Imported late, so that `require_extra` gets to report a missing extra.
+    from python_multipart import MultipartParser
+
+    parts: list[_Part] = []
+    headers: dict[str, str] = {}
+    field, value, content = bytearray(), bytearray(), bytearray()
+    is_closed = False
+
+    def end_header() -> None:
+        headers[field.decode("latin-1").lower()] = value.decode("utf-8", "replace")
+        field.clear()
+        value.clear()
+
+    def end_part() -> None:
         name = media_parameter(headers.get("content-disposition", ""), "name")
-        parts.append(_Part(name and unquote(name), headers.get_content_type(), content))
+        media_type = headers.get("content-type", "").partition(";")[0].lower()
+        parts.append(_Part(name and unquote(name), media_type, bytes(content)))
+        headers.clear()
+        content.clear()
+
+    def end_body() -> None:
+        nonlocal is_closed
+        is_closed = True
+
+    def into(buffer: bytearray) -> Callable[[bytes, int, int], None]:
+        return lambda data, start, end: buffer.extend(data[start:end])
+
+    try:
+        MultipartParser(
+            boundary.encode("utf-8", "replace"),
+            {
+                "on_header_field": into(field),
+                "on_header_value": into(value),
+                "on_header_end": end_header,
+                "on_part_data": into(content),
+                "on_part_end": end_part,
+                "on_end": end_body,
+            },
+        ).write(body)
+    except ValueError as error:
+        raise Unreadable(f"is not valid multipart: {error}") from None
+    if not is_closed:
+        raise Unreadable("does not end with its closing boundary")
     return parts

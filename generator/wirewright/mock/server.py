@@ -18,6 +18,7 @@ from wirewright.mock.responder import Responder
 from wirewright.mock.security import TOKEN_PATH
 
 _HOST = "127.0.0.1"
+_EXTRA = ("starlette", "uvicorn", "python_multipart")
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def serve_api(
 
 
 def require_extra() -> None:
-    if missing := [name for name in ("starlette", "uvicorn") if not find_spec(name)]:
+    if missing := [name for name in _EXTRA if not find_spec(name)]:
         raise InputError.of(
             f"the mock server needs {' and '.join(missing)}",
             "Install the extra from wirewright's source: "
