@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from decimal import Decimal
 
 import pytest
-from clinical_one import Client, errors
+from clinical_one import errors
 from clinical_one.export import ExportError, export_sites, sites_table
 from clinical_one.tables import SiteColumn, SiteQuery
 from pyarrow import parquet
@@ -27,18 +27,12 @@ CELLS = {
 
 
 @pytest.fixture
-def client(server):
-    with Client(base_url=server.url, token="t") as client:
-        yield client
-
-
-@pytest.fixture
-def export(client, server, tmp_path):
+def export(hub_client, server, tmp_path):
     def run(name, rows, **more):
         if rows is not None:
             server.answer = data_hub(rows)
             more.setdefault("body", SiteQuery().select(rows[0]) if rows else None)
-        return export_sites(client, *PLACE, tmp_path / name, **more)
+        return export_sites(hub_client, *PLACE, tmp_path / name, **more)
 
     return run
 
@@ -52,7 +46,7 @@ def stamped(*seconds):
     return [{"DH_TIMESTAMP": f"2026-03-09T14:07:{second}Z"} for second in seconds]
 
 
-def test_parquet_is_typed_and_exact(export, client, tmp_path):
+def test_parquet_is_typed_and_exact(export, hub_client, tmp_path):
     export("a.parquet", [CELLS])
     table = parquet.read_table(tmp_path / "a.parquet")
     assert table.to_pylist() == [
@@ -64,13 +58,15 @@ def test_parquet_is_typed_and_exact(export, client, tmp_path):
             "VERSION_END": datetime(3099, 12, 31, tzinfo=UTC),
         }
     ]
-    assert sites_table(client, *PLACE, body={"select_columns": list(CELLS)}) == table
+    assert (
+        sites_table(hub_client, *PLACE, body={"select_columns": list(CELLS)}) == table
+    )
 
 
-def test_parquet_spans_row_groups(client, server, tmp_path):
+def test_parquet_spans_row_groups(hub_client, server, tmp_path):
     server.answer = data_hub([{"SITE_WID": str(n)} for n in range(30_000)], cap=5_000)
     body = SiteQuery().select("SITE_WID")
-    export_sites(client, *PLACE, tmp_path / "a.parquet", body=body, limit=5_000)
+    export_sites(hub_client, *PLACE, tmp_path / "a.parquet", body=body, limit=5_000)
     file = parquet.ParquetFile(tmp_path / "a.parquet")
     assert file.num_row_groups == 2
     assert file.read()["SITE_WID"].to_pylist() == list(range(30_000))
@@ -141,10 +137,10 @@ def test_text_formats_keep_and_report_misfits(export, tmp_path, name):
     assert summary.warnings[20:] == ["and 50 more cells that do not fit"]
 
 
-def test_nanoseconds_are_not_lost_in_silence(client, server):
+def test_nanoseconds_are_not_lost_in_silence(hub_client, server):
     server.answer = data_hub(stamped("02.123456000", "02.123456789"))
     with pytest.warns(UserWarning, match="row 2, column DH_TIMESTAMP") as caught:
-        sites_table(client, *PLACE)
+        sites_table(hub_client, *PLACE)
     assert len(caught) == 1
 
 

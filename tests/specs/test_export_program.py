@@ -9,12 +9,16 @@ import subprocess
 import sys
 import termios
 import threading
+from functools import partial
 from pathlib import Path
 
-import clinical_one
 import pytest
 from clinical_one.cli import main
+from clinical_one.cli.filters import query_of
+from clinical_one.export import DATASETS
 from clinical_one.tables import SiteColumn
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from tests.support.data_hub import STUDY, TENANT, data_hub
 from tests.support.server import Reply
@@ -39,24 +43,9 @@ ROW = {
 
 
 @pytest.fixture(autouse=True)
-def settings(server, monkeypatch, tmp_path):
+def export(program, server):
     server.answer = data_hub([ROW] * 3)
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PYTHONPATH", str(Path(clinical_one.__file__).parents[1]))
-    monkeypatch.setenv("CLINICAL_ONE_BASE_URL", server.url)
-    monkeypatch.setenv("CLINICAL_ONE_TOKEN", "t")
-
-
-@pytest.fixture
-def export(capsys):
-    def run(*flags):
-        try:
-            status = main([*EXPORT, "-o", "sites.csv", *flags])
-        except SystemExit as exit:
-            status = exit.code
-        return status, *capsys.readouterr()
-
-    return run
+    return partial(program, "-o", "sites.csv")
 
 
 def start(*flags, before="", **streams):
@@ -95,12 +84,24 @@ def test_the_summary_gives_the_next_since(export, server):
         ("CITY like L'I%", ["CITY", "LIKE", ["L'I%"]]),
         ("SITE_WID between 1 and 9", ["SITE_WID", "BETWEEN", ["1", "9"]]),
         ("VERSION_END<2026-01-01", ["VERSION_END", "<", ["2026-01-01T00:00:00.000Z"]]),
+        ("CITY = \u2018Lyon\u2019", ["CITY", "=", ["Lyon"]]),
+        ("CITY IN (\u201ca, b\u201d, \u2018L\u2019Isle\u2019)", ["CITY", "IN", ["a, b", "L\u2019Isle"]]),
+        ("CITY = \xab\xa0Lyon\xa0\xbb", ["CITY", "=", ["Lyon"]]),
+        ("\ufeffCITY\xa0=\xa0Lyon\u200b", ["CITY", "=", ["Lyon"]]),
         ("PHONE is not null", ["PHONE", "IS NOT", ["NULL"]]),
     ],
 )  # fmt: skip
 def test_filters_are_read(export, server, text, sent):
     assert export("--where", text)[0] == 0
     assert list(server.last.json["whereColumns"][0].values()) == sent
+
+
+@settings(derandomize=True, database=None, deadline=None)
+@given(st.lists(st.text(" ,'\"()=%a0\n\u2018\u2019\u201c"), min_size=1))
+def test_quoted_values_arrive_as_they_were(values):
+    listed = ", ".join("'" + one.replace("'", "''") + "'" for one in values)
+    query = query_of(DATASETS["sites"], [], [f"CITY IN ({listed})"], False)
+    assert query["whereColumns"][0]["value"] == values
 
 
 @pytest.mark.parametrize(
@@ -113,6 +114,8 @@ def test_filters_are_read(export, server, text, sent):
         (["--where", "CITY ="], "one value, not 0"),
         (["--where", "CITY => secret"], "an operator"),
         (["--where", "CITY = 'secret"], "its quote"),
+        (["--where", "CITY = \u2018secret"], "its quote"),
+        (["--where", "\u201cCITY", "=", "secret\u201d"], "curly quotes"),
         (["--where", "CITY IN secret,,b"], "missing"),
         (["--where", "CITY IS secret"], "just NULL"),
         (["--where", "CITY = secret AND SITE_WID = 1"], "its own --where"),
@@ -181,13 +184,13 @@ def test_a_full_disk_is_a_plain_failure(tmp_path):
 def test_an_interruption_leaves_the_earlier_file_alone(server, tmp_path, number):
     healthy, midway = server.answer, threading.Event()
 
-    def answer(request):
+    def respond(request):
         if len(server.requests) == 1:
             return healthy(request)
         midway.set()
         return Reply(delay=60)
 
-    server.answer = answer
+    server.answer = respond
     (tmp_path / "sites.parquet").write_bytes(b"yesterday")
     # A background job inherits an ignored SIGINT.
     before = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"

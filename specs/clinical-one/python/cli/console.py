@@ -9,11 +9,12 @@ from typing import TextIO
 from .. import errors
 from ..export import ExportError
 
-# What the SDK says to a Python caller: where an error keeps its data, and its keywords.
+# What the SDK says to a Python caller: its methods, an error's attributes, and keywords.
+_METHOD = re.compile(r"\bdata_hub\.query_\w+")
 _ABOUT_AN_ATTRIBUTE = re.compile(r" [A-Z][^.]*\berror's `\w+`[^.]*\.")
 _SETTINGS = "base_url|token_url|client_id|client_secret|username|password|scope|token"
 _MISSING = re.compile(r"\w+ is missing: pass \w+= or set (CLINICAL_ONE_\w+)")
-_KEYWORD = re.compile(rf"\b(?:({_SETTINGS})=|(?=\w+_)({_SETTINGS})\b)")
+_KEYWORD = re.compile(rf"\b(?:({_SETTINGS})=|(?:^|(?=\w+_))({_SETTINGS})\b)")
 
 
 def say(message: str) -> None:
@@ -36,7 +37,7 @@ def discard_output(stream: TextIO) -> None:
 
 def explained(error: errors.ApiError) -> str:
     """Give an error's message, and what to do about it."""
-    message = str(error)
+    message = _METHOD.sub("the query", str(error))
     if isinstance(error, errors.ConfigurationError):
         message = _MISSING.sub(r"\1 is not set", message)
         return _KEYWORD.sub(lambda m: f"CLINICAL_ONE_{(m[1] or m[2]).upper()}", message)

@@ -1,8 +1,8 @@
 """Waits out an outage, so that it does not cost the pages read so far."""
 
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from time import sleep
 from typing import TypeVar
 
 import httpx2
@@ -46,7 +46,7 @@ class Patience:
     def wait(self, reason: errors.ApiError, seconds: float) -> None:
         if self.on_wait:
             self.on_wait(reason, seconds)
-        time.sleep(seconds)
+        sleep(seconds)
 
     def _seconds_after(
         self, error: errors.TransportError | errors.StatusError, retried: int
