@@ -27,16 +27,16 @@ def in_background(work: Callable[[], _Result]) -> Iterator[Callable[[], _Result]
         child = None
     if child == 0:
         os.close(reading)
-        _answer(work, writing)
+        _send_result(work, writing)
     os.close(writing)
     with open(reading, "rb") as pipe:
 
         def result() -> _Result:
             try:
-                answer: _Result = pickle.load(pipe)
+                received: _Result = pickle.load(pipe)
             except (EOFError, pickle.UnpicklingError):
                 return work()
-            return answer
+            return received
 
         try:
             yield result
@@ -54,7 +54,7 @@ def _can_fork() -> bool:
         return False
 
 
-def _answer(work: Callable[[], object], descriptor: int) -> NoReturn:
+def _send_result(work: Callable[[], object], descriptor: int) -> NoReturn:
     try:
         with open(descriptor, "wb") as pipe:
             pipe.write(pickle.dumps(work()))

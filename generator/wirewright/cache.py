@@ -12,7 +12,7 @@ import zlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
@@ -126,13 +126,14 @@ class Entry:
             "warnings": list(map(_warning_fields, warnings)),
             "sizes": dict(zip(build.files, map(len, contents), strict=True)),
         }
-        content = b"".join([json.dumps(header).encode("utf-8"), b"\n", *contents])
+        contents.insert(0, json.dumps(header).encode("utf-8") + b"\n")
+        checksum = reduce(lambda crc, part: zlib.crc32(part, crc), contents, 0)
         draft = self._file.with_suffix(f".{os.getpid()}.draft")
         with suppress(OSError):
             try:
                 self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
                 with draft.open("wb") as file:
-                    file.writelines([b"%d\n" % zlib.crc32(content), content])
+                    file.writelines([b"%d\n" % checksum, *contents])
                 os.replace(draft, self._file)
             finally:
                 draft.unlink(missing_ok=True)

@@ -10,16 +10,18 @@ from wirewright.api.naming.memory import Memory, remember
 from wirewright.api.selection import select
 from wirewright.background import in_background
 from wirewright.build import Build
+from wirewright.collector import collector_frozen, collector_paused
 from wirewright.config import Target, package_name_error
 from wirewright.diagnostics import Diagnostic, Diagnostics, InputError
 from wirewright.document import Document, InvalidDocumentError, load
+from wirewright.document.source.source_map import Places
 from wirewright.document.validation.conformance import check_conformance
 from wirewright.emit.clients import emit_clients
 from wirewright.emit.handwritten import module_names, read_modules, with_modules
 from wirewright.emit.models import emit_models
 from wirewright.emit.packaging import dependencies_note, emit_packaging, package_alone
 from wirewright.emit.params import emit_params
-from wirewright.emit.reference import emit_reference
+from wirewright.emit.reference import emit_models_page, emit_reference
 from wirewright.emit.rendering import Renderer
 from wirewright.emit.runtime_copy import runtime_for
 from wirewright.emit.sample_calls.planner import Planner
@@ -56,35 +58,20 @@ def build(
     progress: Callable[[str], None] = lambda step: None,
 ) -> Build:
     """Warnings go to `diagnostics`. Errors are raised, as `InputError`."""
-    progress("reading")
-    document = read(target, diagnostics, on_read)
-    modules = read_modules(target.modules) if target.modules else {}
-    with in_background(lambda: check_conformance(document)) as findings:
-        progress("naming operations and models")
-        api = describe(document, diagnostics)
-        api = select(api, document, target.tags, target.operations)
-        api, kept = keep_names(api, remembered or {})
+    with collector_paused():
+        progress("reading")
+        document = read(target, diagnostics, on_read)
+        modules = read_modules(target.modules) if target.modules else {}
+        with in_background(lambda: check_conformance(document)) as findings:
+            progress("naming operations and models")
+            api = describe(document, diagnostics)
+            api = select(api, document, target.tags, target.operations)
+            api, kept = keep_names(api, remembered or {})
+            _add_new(findings(), diagnostics)
+        _forget_positions(document)
         sdk = packaged(api, target, module_names(modules))
-        renderer = Renderer(target.templates)
-        with (
-            in_background(lambda: emit_params(sdk, renderer)) as params,
-            in_background(lambda: emit_models(sdk, renderer)) as models,
-        ):
-            progress("writing clients")
-            files = emit_clients(sdk, renderer) | emit_packaging(sdk, renderer)
-            files |= emit_tables(sdk, renderer) | emit_toolkit(sdk, renderer)
-            if target.package_only:
-                notes = [dependencies_note(sdk)]
-            else:
-                progress("writing docs")
-                planner = Planner(document, sdk.api)
-                files |= emit_reference(sdk, renderer, planner)
-                progress("writing tests")
-                tests, notes = emit_tests(sdk, document, renderer, planner)
-                files |= tests
-            progress("writing models")
-            files |= models() | params()
-        _add_new(findings(), diagnostics)
+    with collector_frozen():
+        files, notes = _emit(sdk, document, target, progress)
     if target.modules:
         files = with_modules(files, modules, target.modules, sdk)
     runtime = runtime_for(text for path, text in files.items() if path.endswith(".py"))
@@ -103,6 +90,43 @@ def build(
         notes=[*notes, *map(str, kept)],
         names=remember(api),
     )
+
+
+def _forget_positions(document: Document) -> None:
+    """No later stage reports on the document, and these are most of its memory."""
+    document.places.records.clear()
+    document.places, document.as_written = Places(), {}
+
+
+def _emit(
+    sdk: Sdk, document: Document, target: Target, progress: Callable[[str], None]
+) -> tuple[dict[str, str], list[str]]:
+    """Give the files, and lines for the summary. Three processes share the work."""
+    renderer = Renderer(target.templates)
+
+    def models() -> dict[str, str]:
+        page = {} if target.package_only else emit_models_page(sdk, renderer)
+        return emit_models(sdk, renderer) | page
+
+    def clients() -> dict[str, str]:
+        files = emit_clients(sdk, renderer) | emit_packaging(sdk, renderer)
+        return files | emit_tables(sdk, renderer) | emit_toolkit(sdk, renderer)
+
+    with (
+        in_background(lambda: emit_params(sdk, renderer)) as params,
+        in_background(lambda: clients() | models()) as package,
+    ):
+        if target.package_only:
+            files, notes = {}, [dependencies_note(sdk)]
+        else:
+            progress("writing docs")
+            planner = Planner(document, sdk.api)
+            files = emit_reference(sdk, renderer, planner)
+            progress("writing tests")
+            tests, notes = emit_tests(sdk, document, renderer, planner)
+            files |= tests
+        progress("writing clients and models")
+        return files | package() | params(), notes
 
 
 def inspect(target: Target, diagnostics: Diagnostics) -> None:

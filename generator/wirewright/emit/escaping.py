@@ -62,6 +62,8 @@ def literal(value: object) -> str:
 
 
 def _string(text: str) -> str:
+    if text.isascii() and text.isprintable() and "\\" not in text:
+        return _quoted(text)
     return _quoted(_HIDDEN.sub(_escape, text.replace("\\", "\\\\")))
 
 
@@ -294,6 +296,7 @@ _TABLE_RULE = re.compile(r"(?=.*-)(?=.*[|:])[ >|:-]+$")
 _BARE_URL = re.compile(r"://|www\.", re.ASCII | re.IGNORECASE)
 
 
+@lru_cache(maxsize=4096)
 def markdown(text: str) -> str:
     """A description as Markdown that holds no HTML and leaves the page around it alone."""
     parts = []
@@ -350,6 +353,7 @@ def _delimiter(content: str, shortest: int) -> str:
     return "`" * max(longest + 1, shortest)
 
 
+@lru_cache(maxsize=4096)
 def cell(text: str) -> str:
     """A description as the content of one cell of a Markdown table."""
     line = " ".join(_visible(plain(text)).split())
@@ -357,9 +361,12 @@ def cell(text: str) -> str:
 
 
 def _escape_pipes(text: str) -> str:
+    if "|" not in text:
+        return text
     return re.sub(r"(\\*)\|", lambda m: m[0] if len(m[1]) % 2 else m[1] + r"\|", text)
 
 
+@lru_cache(maxsize=4096)
 def code(text: str) -> str:
     """`text` as an inline code span, which may stand in a table."""
     text = _HIDDEN.sub(_escape, text).replace("|", r"\|") or " "

@@ -11,13 +11,17 @@ from wirewright.emit.sample_calls.showcase import showcase
 from wirewright.emit.sdk import Sdk
 
 
+def emit_models_page(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
+    return {"docs/models.md": models_page(sdk, renderer, Types(sdk.api.definitions))}
+
+
 def emit_reference(sdk: Sdk, renderer: Renderer, planner: Planner) -> dict[str, str]:
+    """Give the other pages, which show sample calls."""
     api, types = sdk.api, Types(sdk.api.definitions)
     files = {
         "README.md": renderer.text(
             "README.md", **readme_variables(sdk, showcase(planner, sdk.package))
         ),
-        "docs/models.md": models_page(sdk, renderer, types),
     }
     if is_long(text := prose.described(api.docs)):
         files[ABOUT] = renderer.text("about.md", sdk=sdk, text=text)
