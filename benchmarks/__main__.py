@@ -16,6 +16,7 @@ from benchmarks import (
     imports,
     large,
     machine,
+    parquet,
     scaling,
 )
 from benchmarks.bench import Bench
@@ -31,6 +32,7 @@ PARTS: dict[str, Callable[[Bench], Section]] = {
     "decoding": decoding.report,
     "scaling": scaling.report,
     "large": large.report,
+    "parquet": lambda bench: parquet.report(bench.rounds),
     "export": lambda _: export.report(),
 }
 

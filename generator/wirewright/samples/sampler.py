@@ -1,9 +1,9 @@
 """Chooses between a document's examples and built values, and holds both to its schemas."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Api, Content
@@ -15,6 +15,8 @@ from wirewright.samples.fitting import Direction, fits
 from wirewright.samples.repair import Repair
 from wirewright.samples.scalars import NoSample
 from wirewright.samples.xml import BadXml, read_xml
+
+_Check: TypeAlias = Callable[[Any], list[Violation]]
 
 # A value with more parts than this gets optional fields at its top level only.
 _MOST_PARTS = 60
@@ -48,7 +50,7 @@ class Samples:
             value = builder.build(type, depth, variant, name)
             if depth > 1 and _size(value) > _MOST_PARTS:
                 value = builder.build(type, 1, variant, name)
-            check = partial(self._violations, schema, direction=direction)
+            check = _remembering(partial(self._violations, schema, direction=direction))
             try:
                 return _copy(Repair(builder, type, check).repaired(value, variant))
             except NoSample:
@@ -67,7 +69,7 @@ class Samples:
         """
         schema = schema_of(content)
         for example in self._examples(content):
-            if not self._violations(schema, example, direction):
+            if self._is_valid(schema, example, direction):
                 if not complete:
                     return _copy(example)
                 for whole in self._completed(content.type, example, direction):
@@ -79,7 +81,7 @@ class Samples:
         type, schema = parameter.type, parameter.schema
         for own in self._builders["request"].example(type, parameter.docs):
             # Either would change the route.
-            if own not in (".", "..") and not self._violations(schema, own, "request"):
+            if own not in (".", "..") and self._is_valid(schema, own, "request"):
                 return _copy(own)
         return self.value(type, "request", schema=schema, name=parameter.wire_name)
 
@@ -130,8 +132,11 @@ class Samples:
         return (
             value not in (None, "", [], {})
             and fits(type, value, self._definitions, way)
-            and not self._violations(schema, value, way)
+            and self._is_valid(schema, value, way)
         )
+
+    def _is_valid(self, schema: Any, value: Any, direction: Direction) -> bool:
+        return schema is True or self.checker.is_valid(schema, value, direction)
 
     def _violations(
         self, schema: Any, value: Any, direction: Direction
@@ -146,6 +151,18 @@ def schema_of(content: Content) -> Any:
     if content.traits.is_opaque and content.type in (FILE, STRING):
         return True
     return content.schema
+
+
+def _remembering(check: _Check) -> _Check:
+    """A repair comes upon the same values again and again."""
+    known: dict[str, list[Violation]] = {}
+
+    def remembered(value: Any) -> list[Violation]:
+        if (key := repr(value)) not in known:
+            known[key] = check(value)
+        return known[key]
+
+    return remembered
 
 
 def _as_meant(violations: list[Violation]) -> list[Violation]:

@@ -36,10 +36,8 @@ class SchemaChecker:
 
         With no direction, such properties are optional.
         """
-        if direction not in self._compiled:
-            self._compiled[direction] = Validators(Dialect(self._schemas, direction))
         try:
-            return self._compiled[direction].violations(schema, value)
+            return self._validators(direction).violations(schema, value)
         except TooComplexError:
             reason = "cannot be checked: its schema is past the validator's limits"
             return [Violation((), reason)]
@@ -47,6 +45,18 @@ class SchemaChecker:
             return [Violation((), "is not JSON data, or is nested too deeply")]
 
     faults = violations
+
+    def is_valid(self, schema: Any, value: Any, direction: Direction | None) -> bool:
+        """Much cheaper than `violations` for a value that has some."""
+        try:
+            return self._validators(direction).is_valid(schema, value)
+        except (TooComplexError, ValueError, RecursionError):
+            return False
+
+    def _validators(self, direction: Direction | None) -> Validators:
+        if direction not in self._compiled:
+            self._compiled[direction] = Validators(Dialect(self._schemas, direction))
+        return self._compiled[direction]
 
 
 def check_examples(document: Document) -> list[Diagnostic]:

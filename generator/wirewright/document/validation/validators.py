@@ -37,6 +37,13 @@ class Validators:
         self._raised: list[BaseException] = []
         self._keywords = {NAMED: self._keyword()}
 
+    def is_valid(self, schema: Any, value: Any) -> bool:
+        try:
+            return bool(self._unnamed(_Identity(schema)).is_valid(value))
+        finally:
+            if self._raised:
+                raise self._raised.pop()
+
     def violations(self, schema: Any, value: Any) -> list[Violation]:
         validator = self._unnamed(_Identity(schema))
         try:

@@ -43,7 +43,7 @@ def add_round_trips(
             broken += 1
             continue
         # A model that stands inside another schema has only its type to be held to.
-        if samples.checker.violations(content.schema, data, direction) or (
+        if not samples.checker.is_valid(content.schema, data, direction) or (
             content.schema is True and not fits(content.type, data, api.definitions)
         ):
             broken += 1
