@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 
 from wirewright.api import Api, describe, names
 from wirewright.api.naming.keeping import keep_names
 from wirewright.api.naming.memory import Memory, remember
 from wirewright.api.selection import select
-from wirewright.background import in_background
+from wirewright.background import in_background, standing_by
 from wirewright.build import Build
 from wirewright.collector import collector_frozen, collector_paused
 from wirewright.config import Target, package_name_error
@@ -16,19 +17,9 @@ from wirewright.diagnostics import Diagnostic, Diagnostics, InputError
 from wirewright.document import Document, InvalidDocumentError, load
 from wirewright.document.source.source_map import Places
 from wirewright.document.validation.conformance import check_conformance
-from wirewright.emit.clients import emit_clients
-from wirewright.emit.handwritten import module_names, read_modules, with_modules
-from wirewright.emit.models import emit_models
-from wirewright.emit.packaging import dependencies_note, emit_packaging, package_alone
-from wirewright.emit.params import emit_params
-from wirewright.emit.reference import emit_models_page, emit_reference
-from wirewright.emit.rendering import Renderer
-from wirewright.emit.runtime_copy import runtime_for
-from wirewright.emit.sample_calls.planner import Planner
+from wirewright.emit.handwritten import module_names, read_modules
 from wirewright.emit.sdk import Sdk
-from wirewright.emit.tables import emit_tables
-from wirewright.emit.testing import emit_tests
-from wirewright.emit.toolkit import emit_toolkit
+from wirewright.emit.typed_dicts import declare, warm_up
 
 _RELEASE = re.compile(r"v?([0-9]+(?:\.[0-9]+)*)")
 
@@ -58,26 +49,25 @@ def build(
     progress: Callable[[str], None] = lambda step: None,
 ) -> Build:
     """Warnings go to `diagnostics`. Errors are raised, as `InputError`."""
-    with collector_paused():
-        progress("reading")
-        document = read(target, diagnostics, on_read)
-        modules = read_modules(target.modules) if target.modules else {}
-        with in_background(lambda: check_conformance(document)) as findings:
+    # datamodel-code-generator is slow to import, so its process starts before even ours
+    # has imported what it needs to emit.
+    worker = standing_by(declare, warm_up) if target.typed_dicts else nullcontext()
+    with worker as declaring:
+        with collector_paused():
+            from wirewright.emit.assembly import emit_sdk
+
+            progress("reading")
+            document = read(target, diagnostics, on_read)
+            modules = read_modules(target.modules) if target.modules else {}
             progress("naming operations and models")
-            api = describe(document, diagnostics)
+            api = _described(document, diagnostics)
             api = select(api, document, target.tags, target.operations)
             api, kept = keep_names(api, remembered or {})
-            _add_new(findings(), diagnostics)
-        _forget_positions(document)
-        sdk = packaged(api, target, module_names(modules))
-    with collector_frozen():
-        files, notes = _emit(sdk, document, target, progress)
-    if target.modules:
-        files = with_modules(files, modules, target.modules, sdk)
-    runtime = runtime_for(text for path, text in files.items() if path.endswith(".py"))
-    files |= {sdk.source(f"_runtime/{name}"): text for name, text in runtime.items()}
-    if target.package_only:
-        files = package_alone(files, sdk)
+            _forget_positions(document)
+        with collector_frozen():
+            sdk = packaged(api, target, module_names(modules))
+            files, notes = emit_sdk(sdk, document, target, modules, declaring, progress)
+            memory = remember(api)
     return Build(
         package=sdk.package,
         files=dict(sorted(files.items())),
@@ -88,45 +78,21 @@ def build(
         inputs=document.inputs,
         uses_remote=document.uses_remote,
         notes=[*notes, *map(str, kept)],
-        names=remember(api),
+        names=memory,
     )
+
+
+def _described(document: Document, diagnostics: Diagnostics) -> Api:
+    with in_background(lambda: check_conformance(document)) as findings:
+        api = describe(document, diagnostics)
+        _add_new(findings(), diagnostics)
+    return api
 
 
 def _forget_positions(document: Document) -> None:
     """No later stage reports on the document, and these are most of its memory."""
     document.places.records.clear()
     document.places, document.as_written = Places(), {}
-
-
-def _emit(
-    sdk: Sdk, document: Document, target: Target, progress: Callable[[str], None]
-) -> tuple[dict[str, str], list[str]]:
-    """Give the files, and lines for the summary. Three processes share the work."""
-    renderer = Renderer(target.templates)
-
-    def models() -> dict[str, str]:
-        page = {} if target.package_only else emit_models_page(sdk, renderer)
-        return emit_models(sdk, renderer) | page
-
-    def clients() -> dict[str, str]:
-        files = emit_clients(sdk, renderer) | emit_packaging(sdk, renderer)
-        return files | emit_tables(sdk, renderer) | emit_toolkit(sdk, renderer)
-
-    with (
-        in_background(lambda: emit_params(sdk, renderer)) as params,
-        in_background(lambda: clients() | models()) as package,
-    ):
-        if target.package_only:
-            files, notes = {}, [dependencies_note(sdk)]
-        else:
-            progress("writing docs")
-            planner = Planner(document, sdk.api)
-            files = emit_reference(sdk, renderer, planner)
-            progress("writing tests")
-            tests, notes = emit_tests(sdk, document, renderer, planner)
-            files |= tests
-        progress("writing clients and models")
-        return files | package() | params(), notes
 
 
 def inspect(target: Target, diagnostics: Diagnostics) -> None:

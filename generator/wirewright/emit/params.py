@@ -1,6 +1,7 @@
 """Emits `params`: a TypedDict for each model that a request can hold."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from wirewright.api.records import Api
 from wirewright.api.types import Alias, Definition, Model, Named, Type, walk
@@ -10,21 +11,34 @@ from wirewright.emit.rendering import Renderer
 from wirewright.emit.scope import Scope, export_order
 from wirewright.emit.sdk import Sdk
 from wirewright.emit.type_rendering import TypeRenderer
-from wirewright.emit.typed_dicts import request_fields, typed_dicts
+from wirewright.emit.typed_dict_views import Declare, PendingTypedDicts, request_fields
 
 
-def emit_params(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
-    if not sdk.typed_dicts:
-        return {}
-    module, definitions = sdk.own_module("params"), _in_requests(sdk.api)
+def start_params(
+    sdk: Sdk, renderer: Renderer, declare: Declare
+) -> Callable[[], dict[str, str]]:
+    """Give a function that waits for the TypedDicts, and gives the files."""
+    definitions = _in_requests(sdk.api)
+    models = [one for one in definitions if isinstance(one, Model)]
+    return partial(
+        _files, sdk, renderer, definitions, PendingTypedDicts(models, declare)
+    )
+
+
+def _files(
+    sdk: Sdk,
+    renderer: Renderer,
+    definitions: list[Definition],
+    dicts: PendingTypedDicts,
+) -> dict[str, str]:
+    module = sdk.own_module("params")
     scope = Scope(".", (one.name for one in definitions))
     types = TypeRenderer(scope, sdk.api.definitions)
     accepted = AcceptedTypes(types, dict_of=str, deepest_alias=0)
-    models = [one for one in definitions if isinstance(one, Model)]
     text = renderer.module(
         "params.py",
         scope,
-        dicts=list(typed_dicts(models, accepted)),
+        dicts=list(dicts.views(accepted)),
         aliases=[
             (one.name, accepted.of(one.type))
             for one in definitions
