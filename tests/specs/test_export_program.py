@@ -20,7 +20,7 @@ from clinical_one.tables import SiteColumn
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support.data_hub import STUDY, TENANT, data_hub
+from tests.support.data_hub import STUDY, TENANT, data_hub, site
 from tests.support.server import Reply
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -231,7 +231,8 @@ def test_a_python_example_prints_what_it_says(code, capsys):
 
 
 @pytest.mark.parametrize("script", [s for s in examples("sh") if "pip " not in s])
-def test_a_shell_example_succeeds(script):
+def test_a_shell_example_succeeds(server, script):
+    server.answer = data_hub([site(n) for n in range(3)])
     script = script.replace("\\\n", "").replace("$TENANT", TENANT)
     for line in script.replace("$STUDY", STUDY).splitlines():
         program, *arguments = shlex.split(line)
