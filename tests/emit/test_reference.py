@@ -247,3 +247,35 @@ def test_only_short_names_are_shown(tmp_path):
         assert short in pages
         assert long in source
         assert long not in pages
+
+
+@pytest.mark.parametrize(
+    ("url", "default", "said"),
+    [
+        ("https://{site}.depot.example", "", "has no default for `site`"),
+        ("https://{site}.depot.example", "eu", "To change a part of the server URL"),
+        ("https://depot.example/{site}", "", "To change a part of the server URL"),
+    ],
+)
+def test_server_variables_are_explained(tmp_path, url, default, said):
+    text = f'servers: [{{url: "{url}", variables: {{site: {{default: "{default}"}}}}}}]'
+    readme = generate(tmp_path, text)["README.md"]
+    assert said in readme
+    assert '`server_variables={"site": "..."}`' in readme
+
+
+def test_extras_commands_and_modules_are_named(tmp_path):
+    (tmp_path / "python").mkdir()
+    for name in ("cli.py", "_private.py"):
+        (tmp_path / "python" / name).touch()
+    target = Target(
+        spec=write_document(tmp_path),
+        package="depot",
+        modules=tmp_path / "python",
+        extras={"export": ("pyarrow",)},
+        scripts={"depot-cli": "depot.cli:main"},
+    )
+    readme = pipeline.build(target, Diagnostics()).files["README.md"]
+    for said in ('pip install ".[export]"', "the command `depot-cli`", "`depot.cli`"):
+        assert said in readme
+    assert "_private" not in readme

@@ -1,12 +1,14 @@
 """What `README.md.jinja` is told."""
 
-from wirewright.api.records import Api, Group
+from wirewright.api.records import Api, Group, Server
 from wirewright.api.types import Model
 from wirewright.emit import prose
-from wirewright.emit.clients import credentials_of
+from wirewright.emit.client_settings import credentials_of
+from wirewright.emit.escaping import literal
 from wirewright.emit.layout import wrap
 from wirewright.emit.sample_calls.showcase import Showcase, has_server
 from wirewright.emit.sdk import Sdk
+from wirewright.runtime.operations import servers
 
 ABOUT = "docs/about.md"
 
@@ -25,6 +27,9 @@ def page_of(group: Group | None) -> str:
 def readme_variables(sdk: Sdk, shown: Showcase) -> dict[str, object]:
     api, text = sdk.api, prose.described(sdk.api.docs)
     general = shown.any
+    server = api.servers[0] if api.servers else Server("")
+    unset = _unset_variables(server)
+    settable = unset or [one.name for one in server.variables]
     return {
         "sdk": sdk,
         "text": text,
@@ -35,6 +40,14 @@ def readme_variables(sdk: Sdk, shown: Showcase) -> dict[str, object]:
         "credentials": credentials_of(sdk),
         "has_server": has_server(api),
         "servers": [(one.url, prose.one_line(one.docs)) for one in api.servers],
+        "unset_variables": unset,
+        "server_variables": literal(dict.fromkeys(settable, "...")) if settable else "",
+        "extras": [name for name in sdk.extras if name != "test"],
+        "modules": [
+            f"{sdk.package}.{name}"
+            for name in sorted(sdk.user_modules)
+            if name[0] != "_"
+        ],
         "schemes": [(s.name, s.kind, prose.one_line(s.docs)) for s in api.schemes],
         "pages": [
             (f"client.{group.name}" if group else "client", page_of(group), len(found))
@@ -45,6 +58,12 @@ def readme_variables(sdk: Sdk, shown: Showcase) -> dict[str, object]:
         "has_provenance": _has_provenance(api),
         "wrap": wrap,
     }
+
+
+def _unset_variables(server: Server) -> list[str]:
+    """Give those that a client cannot fill in by itself."""
+    defaults = {one.name: servers.Variable(one.default) for one in server.variables}
+    return servers.Server(servers.Server(server.url, defaults).expand({})).placeholders
 
 
 def _has_provenance(api: Api) -> bool:
