@@ -266,6 +266,11 @@ def test_query_sites_iter(client, server):
             "SITE_ACTIVE_MIN_DATE",
             "OBJECT_VERSION_NUMBER",
             "STUDY_WID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "STUDY_ID",
+            "SITE_ID",
+            "PROPERTY_NAME",
         ],
         "orderColumns": [
             {"columnName": "STUDY_ID", "sortOrder": "ASC"},
@@ -293,3 +298,1894 @@ def test_query_sites_iter(client, server):
     )
     assert result[1].object_version_number == Decimal("2.50")
     assert result[1].study_wid == 2
+
+
+DATASET_PAGE_4 = {
+    "columns": ["STUDY_ID", "VERSION_START"],
+    "count": 1,
+    "data": [["7D41E0B95C2A4F6E8B13A9C04D5E72F1", "2026-03-09T14:05:27.310Z"]],
+    "hasMore": "false",
+    "limit": 100,
+    "offset": 0,
+    "totalResults": 1,
+}
+
+
+def test_query_subjects(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_subjects(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_subjects_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_subjects(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_subjects_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_subjects(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+DATASET_PAGE_5 = {
+    "count": 1,
+    "columns": ["STUDY_ID"],
+    "data": [["text 1"]],
+    "totalResults": 2,
+    "hasMore": "true",
+}
+
+DATASET_PAGE_6 = {
+    "count": 1,
+    "columns": ["STUDY_ID"],
+    "data": [["text 2"]],
+    "totalResults": 2,
+    "hasMore": "false",
+}
+
+
+def test_query_subjects_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_subjects_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": ["STUDY_ID", "DH_TIMESTAMP", "VERSION_START", "SUBJECT_ID"],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "SUBJECT_ID", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_forms(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_forms(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v15.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/forms"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_forms_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_forms(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_forms_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_forms(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_forms_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_forms_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v15.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/forms"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "FORM_ID",
+            "INNER_REPEAT",
+            "OUTER_REPEAT",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "SUBJECT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_INSTANCE_NUM", "sortOrder": "ASC"},
+            {"columnName": "FORM_ID", "sortOrder": "ASC"},
+            {"columnName": "INNER_REPEAT", "sortOrder": "ASC"},
+            {"columnName": "OUTER_REPEAT", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v15.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/forms"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_form_items(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_form_items(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v14.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/formItems"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_form_items_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_form_items(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_form_items_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_form_items(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_form_items_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_form_items_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v14.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/formItems"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "FORM_ID",
+            "INNER_REPEAT",
+            "OUTER_REPEAT",
+            "ITEM_ID",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "SUBJECT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_INSTANCE_NUM", "sortOrder": "ASC"},
+            {"columnName": "FORM_ID", "sortOrder": "ASC"},
+            {"columnName": "INNER_REPEAT", "sortOrder": "ASC"},
+            {"columnName": "OUTER_REPEAT", "sortOrder": "ASC"},
+            {"columnName": "ITEM_ID", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v14.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/formItems"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_blinded_visits(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_blinded_visits(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v12.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/blindedVisits"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_blinded_visits_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_blinded_visits(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_blinded_visits_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_blinded_visits(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_blinded_visits_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_blinded_visits_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v12.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/blindedVisits"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "KIT_NUMBERS",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "SUBJECT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_INSTANCE_NUM", "sortOrder": "ASC"},
+            {"columnName": "KIT_NUMBERS", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v12.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/blindedVisits"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_unblinded_visits(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_unblinded_visits(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v13.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/unblindedVisits"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_unblinded_visits_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_unblinded_visits(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_unblinded_visits_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_unblinded_visits(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_unblinded_visits_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_unblinded_visits_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v13.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/unblindedVisits"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "KIT_NUMBER",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "SUBJECT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_INSTANCE_NUM", "sortOrder": "ASC"},
+            {"columnName": "KIT_NUMBER", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v13.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/unblindedVisits"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_form_actions(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_form_actions(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v2.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/forms/actions"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_form_actions_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_form_actions(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_form_actions_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_form_actions(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_form_actions_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_form_actions_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v2.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/forms/actions"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "FORM_ID",
+            "INNER_REPEAT",
+            "OUTER_REPEAT",
+            "ACTION_TYPE",
+            "ACTION_OBJECT",
+            "ACTION_STATUS",
+            "SIGN_LEVEL",
+            "SIGN_NAME",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "SUBJECT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_INSTANCE_NUM", "sortOrder": "ASC"},
+            {"columnName": "FORM_ID", "sortOrder": "ASC"},
+            {"columnName": "INNER_REPEAT", "sortOrder": "ASC"},
+            {"columnName": "OUTER_REPEAT", "sortOrder": "ASC"},
+            {"columnName": "ACTION_TYPE", "sortOrder": "ASC"},
+            {"columnName": "ACTION_OBJECT", "sortOrder": "ASC"},
+            {"columnName": "ACTION_STATUS", "sortOrder": "ASC"},
+            {"columnName": "SIGN_LEVEL", "sortOrder": "ASC"},
+            {"columnName": "SIGN_NAME", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v2.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/forms/actions"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_item_actions(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_item_actions(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v2.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/items/actions"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_item_actions_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_item_actions(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_item_actions_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_item_actions(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_item_actions_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_item_actions_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v2.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/items/actions"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "FORM_ID",
+            "INNER_REPEAT",
+            "OUTER_REPEAT",
+            "ITEM_ID",
+            "ACTION_TYPE",
+            "ACTION_OBJECT",
+            "ACTION_STATUS",
+            "SIGN_LEVEL",
+            "SIGN_NAME",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "SUBJECT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_INSTANCE_NUM", "sortOrder": "ASC"},
+            {"columnName": "FORM_ID", "sortOrder": "ASC"},
+            {"columnName": "INNER_REPEAT", "sortOrder": "ASC"},
+            {"columnName": "OUTER_REPEAT", "sortOrder": "ASC"},
+            {"columnName": "ITEM_ID", "sortOrder": "ASC"},
+            {"columnName": "ACTION_TYPE", "sortOrder": "ASC"},
+            {"columnName": "ACTION_OBJECT", "sortOrder": "ASC"},
+            {"columnName": "ACTION_STATUS", "sortOrder": "ASC"},
+            {"columnName": "SIGN_LEVEL", "sortOrder": "ASC"},
+            {"columnName": "SIGN_NAME", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v2.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/subjects/items/actions"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_queries(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_queries(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/queries"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_queries_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_queries(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_queries_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_queries(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_queries_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_queries_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/queries"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": ["STUDY_ID", "DH_TIMESTAMP", "VERSION_START", "QUERY_ID"],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "QUERY_ID", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/queries"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_blinded_kits(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_blinded_kits(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v4.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/blindedKits"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_blinded_kits_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_blinded_kits(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_blinded_kits_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_blinded_kits(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_blinded_kits_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_blinded_kits_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v4.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/blindedKits"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": ["STUDY_ID", "DH_TIMESTAMP", "VERSION_START", "INVENTORY_ID"],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "INVENTORY_ID", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v4.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/blindedKits"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_unblinded_kits(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_unblinded_kits(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v10.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/unblindedKits"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_unblinded_kits_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_unblinded_kits(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "test",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_unblinded_kits_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_unblinded_kits(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_unblinded_kits_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_unblinded_kits_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            "test",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v10.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/unblindedKits"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": ["STUDY_ID", "DH_TIMESTAMP", "VERSION_START", "INVENTORY_ID"],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "INVENTORY_ID", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v10.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/unblindedKits"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_study_design(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_study_design(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_study_design_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_study_design(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_study_design_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_study_design(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_study_design_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_study_design_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "STUDY_VERSION",
+            "BRANCH_ID",
+            "EVENT_ID",
+            "FORM_ID",
+            "ITEM_ID",
+            "SCHEDULED_FROM_EVENT_ID",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "STUDY_VERSION", "sortOrder": "ASC"},
+            {"columnName": "BRANCH_ID", "sortOrder": "ASC"},
+            {"columnName": "EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "FORM_ID", "sortOrder": "ASC"},
+            {"columnName": "ITEM_ID", "sortOrder": "ASC"},
+            {"columnName": "SCHEDULED_FROM_EVENT_ID", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_randomization_design(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_randomization_design(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v7.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/kitsAndRandomizations"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_randomization_design_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_randomization_design(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_randomization_design_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_randomization_design(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_randomization_design_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_randomization_design_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v7.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/kitsAndRandomizations"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "STUDY_VERSION",
+            "STUDYEVENT_ID",
+            "RAND_ID",
+            "ARM_ID",
+            "KIT_ID",
+            "SCHEDULED_FROM_EVENT_ID",
+            "TITRATION",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "STUDY_VERSION", "sortOrder": "ASC"},
+            {"columnName": "STUDYEVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "RAND_ID", "sortOrder": "ASC"},
+            {"columnName": "ARM_ID", "sortOrder": "ASC"},
+            {"columnName": "KIT_ID", "sortOrder": "ASC"},
+            {"columnName": "SCHEDULED_FROM_EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "TITRATION", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v7.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/kitsAndRandomizations"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"
+
+
+def test_query_codelists(client, server, as_data):
+    server.reply(200, "application/json", DATASET_PAGE_4)
+
+    result = client.data_hub.query_codelists(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        limit=100,
+        offset=0,
+        body=models.DatasetQuery(select_columns=["STUDY_ID", "VERSION_START"]),
+    )
+
+    (request,) = server.requests
+    assert request.method == "POST"
+    assert (
+        request.url
+        == "https://api.test/ec-datahub-svc/rest/v4.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/codelists"
+    )
+    assert request.query == ["limit=100", "offset=0"]
+    assert request.headers == {
+        "accept": "application/json",
+        "authorization": "Bearer test-token",
+        "content-type": "application/json",
+    }
+    assert request.json == {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+def test_query_codelists_in_an_envelope(client, server, as_data):
+    server.reply(
+        200, "application/json", {"status": "success", "result": DATASET_PAGE_4}
+    )
+
+    result = client.data_hub.query_codelists(
+        "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+        "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+    )
+
+    assert type(result) is models.DatasetPage
+    assert result.count == 1
+    assert result.has_more == "false"
+    assert result.limit == 100
+    assert as_data(result) == DATASET_PAGE_4
+
+
+@pytest.mark.parametrize(
+    ("status", "error", "media_type", "content", "body_type", "body"),
+    [
+        (
+            400,
+            errors.BadRequestError,
+            "application/json",
+            DATA_HUB_ENVELOPE,
+            models.DataHubEnvelope,
+            DATA_HUB_ENVELOPE,
+        ),
+        (401, errors.AuthenticationError, None, None, object, None),
+        (403, errors.PermissionDeniedError, "text/plain", TEXT, object, TEXT),
+        (429, errors.RateLimitError, None, None, object, None),
+        (
+            500,
+            errors.ServerError,
+            "application/json",
+            PLATFORM_ERROR,
+            models.PlatformError,
+            PLATFORM_ERROR,
+        ),
+    ],
+)
+def test_query_codelists_errors(
+    client, server, as_data, status, error, media_type, content, body_type, body
+):
+    server.reply(status, media_type, content)
+
+    with pytest.raises(error) as caught:
+        client.data_hub.query_codelists(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+
+    assert caught.type is error
+    assert caught.value.status_code == status
+    assert isinstance(caught.value.body, body_type)
+    assert as_data(caught.value.body) == body
+
+
+def test_query_codelists_iter(client, server):
+    server.reply(200, "application/json", DATASET_PAGE_5)
+    server.reply(200, "application/json", DATASET_PAGE_6)
+
+    result = list(
+        client.data_hub.query_codelists_iter(
+            "52C8A1F07B3D4E96A0D4C7E1B8F3295A",
+            "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+            body=models.DatasetQuery(select_columns=["STUDY_ID"]),
+        )
+    )
+
+    assert len(server.requests) == 2
+    assert (
+        server.requests[0].url
+        == "https://api.test/ec-datahub-svc/rest/v4.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/codelists"
+    )
+    assert server.requests[0].query == ["limit=1000", "offset=0"]
+    assert server.requests[0].json == {
+        "selectColumns": [
+            "STUDY_ID",
+            "DH_TIMESTAMP",
+            "VERSION_START",
+            "CODE_LEVEL",
+            "STUDY_VERSION",
+            "EVENT_ID",
+            "FORM_ID",
+            "ITEM_ID",
+            "CODE_ID",
+            "CODE_VALUE_ID",
+            "LOCALE",
+            "CODELIST_MODE",
+        ],
+        "orderColumns": [
+            {"columnName": "STUDY_ID", "sortOrder": "ASC"},
+            {"columnName": "CODE_LEVEL", "sortOrder": "ASC"},
+            {"columnName": "STUDY_VERSION", "sortOrder": "ASC"},
+            {"columnName": "EVENT_ID", "sortOrder": "ASC"},
+            {"columnName": "FORM_ID", "sortOrder": "ASC"},
+            {"columnName": "ITEM_ID", "sortOrder": "ASC"},
+            {"columnName": "CODE_ID", "sortOrder": "ASC"},
+            {"columnName": "CODE_VALUE_ID", "sortOrder": "ASC"},
+            {"columnName": "LOCALE", "sortOrder": "ASC"},
+            {"columnName": "CODELIST_MODE", "sortOrder": "ASC"},
+        ],
+    }
+    assert (
+        server.requests[1].url
+        == "https://api.test/ec-datahub-svc/rest/v4.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/codelists"
+    )
+    assert server.requests[1].query == ["limit=1000", "offset=1"]
+
+    assert len(result) == 2
+    assert result[0].study_id == "text 1"
+    assert result[1].study_id == "text 2"

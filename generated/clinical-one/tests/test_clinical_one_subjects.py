@@ -8,7 +8,7 @@ import pytest
 from clinical_one import errors, models
 
 SUBJECT = {
-    "codeBreak": "Velarimab 50 mg",
+    "codeBreak": "code-break",
     "comment": "comment",
     "description": "description",
     "dob": "1979-05-23T00:00:00Z",
@@ -67,7 +67,7 @@ def test_view_code(client, server, as_data):
     }
 
     assert type(result) is models.Subject
-    assert result.code_break == "Velarimab 50 mg"
+    assert result.code_break == "code-break"
     assert result.comment == "comment"
     assert result.description == "description"
     assert as_data(result) == SUBJECT
@@ -84,7 +84,7 @@ def test_view_code_in_an_envelope(client, server, as_data):
     )
 
     assert type(result) is models.Subject
-    assert result.code_break == "Velarimab 50 mg"
+    assert result.code_break == "code-break"
     assert result.comment == "comment"
     assert result.description == "description"
     assert as_data(result) == SUBJECT

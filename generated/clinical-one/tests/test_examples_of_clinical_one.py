@@ -134,6 +134,34 @@ def test_query_sites_500_fault():
     assert again.to_dict() == model.to_dict()
 
 
+def test_query_subjects_request_example():
+    payload = {"selectColumns": ["STUDY_ID", "VERSION_START"]}
+
+    model = models.DatasetQuery.from_dict(payload, strict=True)
+
+    assert json.loads(model.to_json()) == payload
+    again = models.DatasetQuery.from_json(model.to_json())
+    assert again.to_dict() == model.to_dict()
+
+
+def test_query_subjects_200_example():
+    payload = {
+        "columns": ["STUDY_ID", "VERSION_START"],
+        "count": 1,
+        "hasMore": "false",
+        "limit": 100,
+        "offset": 0,
+        "totalResults": 1,
+        "data": [["7D41E0B95C2A4F6E8B13A9C04D5E72F1", "2026-03-09T14:05:27.310Z"]],
+    }
+
+    model = models.DatasetPage.from_dict(payload, strict=True)
+
+    assert json.loads(model.to_json()) == payload
+    again = models.DatasetPage.from_json(model.to_json())
+    assert again.to_dict() == model.to_dict()
+
+
 def test_randomize_or_dispense_request_dispense():
     payload = {
         "siteId": "9B06F3D2C71E48A5B4E80D1A6C37F592",
@@ -349,6 +377,35 @@ def test_view_code_request_adverse_event():
 
     assert json.loads(model.to_json()) == payload
     again = models.CodeViewRequest.from_json(model.to_json())
+    assert again.to_dict() == model.to_dict()
+
+
+def test_view_code_200_as_on_the_page():
+    payload = {
+        "id": "E5720C9A4B8F41D3A6C25F09B7E1D384",
+        "studyId": "7D41E0B95C2A4F6E8B13A9C04D5E72F1",
+        "siteId": "9B06F3D2C71E48A5B4E80D1A6C37F592",
+        "studyVersion": "2.0.0.3",
+        "subjectNumber": "007-0042",
+        "state": "Active",
+        "stateDate": "2026-03-12T09:15:00Z",
+        "eventType": "Randomized",
+        "dob": "1979-05-23T00:00:00Z",
+        "gender": '[{"value":"2","label":"female"}]',
+        "informedConsentDate": "2026-02-24T13:00:00Z",
+        "screeningDate": "2026-02-26T08:30:00Z",
+        "screeningFailure": None,
+        "subjectTransferId": None,
+        "reason": "Serious adverse event",
+        "objectVersionNumber": 4,
+        "sourceTimeStamp": "2026-04-21T17:42:10Z",
+        "versionStart": "2026-04-21T17:42:11Z",
+    }
+
+    model = models.Subject.from_dict(payload, strict=True)
+
+    assert json.loads(model.to_json()) == payload
+    again = models.Subject.from_json(model.to_json())
     assert again.to_dict() == model.to_dict()
 
 

@@ -43,24 +43,13 @@ def run_program(server, monkeypatch, tmp_path):
 
 
 DATASET_PAGE = {
-    "columns": [
-        "SITE_ID_NAME",
-        "SITE_WID",
-        "CITY",
-        "STATE_PROVINCE",
-        "PROPERTY_VALUE",
-        "VERSION_START",
-    ],
-    "count": 3,
-    "data": [
-        ["007", "4207", "Lansing", "Michigan", "Active", "2026-03-09T14:05:27.310Z"],
-        ["012", "4212", "Zürich", None, "Active", "2026-03-10T07:41:03.528Z"],
-        ["015", "4215", "Lyon", None, "New", "2026-03-11T10:18:44.902Z"],
-    ],
+    "columns": ["STUDY_ID", "VERSION_START"],
+    "count": 1,
+    "data": [["7D41E0B95C2A4F6E8B13A9C04D5E72F1", "2026-03-09T14:05:27.310Z"]],
     "hasMore": "false",
     "limit": 100,
     "offset": 0,
-    "totalResults": 3,
+    "totalResults": 1,
 }
 
 TOKEN = {"access_token": "test-token", "token_type": "Bearer"}
@@ -80,7 +69,7 @@ def test_authentication(run_program, server, monkeypatch):
     assert server.requests[1].method == "POST"
     assert (
         server.requests[1].url
-        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
     )
 
 
@@ -92,7 +81,7 @@ def test_reading(run_program, server):
     assert server.requests[0].method == "POST"
     assert (
         server.requests[0].url
-        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
     )
 
 
@@ -154,32 +143,22 @@ def test_async(run_program, server):
     assert server.requests[0].method == "POST"
     assert (
         server.requests[0].url
-        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
     )
 
 
 PAGE = {
     "count": 1,
-    "columns": [
-        "STUDY_TITLE",
-        "SITE_ACTIVE_MIN_DATE",
-        "OBJECT_VERSION_NUMBER",
-        "STUDY_WID",
-    ],
-    "data": [["text 1", "2024-01-01T09:30:00Z", "1.50", "1"]],
+    "columns": ["STUDY_ID"],
+    "data": [["text 1"]],
     "totalResults": 2,
     "hasMore": "true",
 }
 
 PAGE_2 = {
     "count": 1,
-    "columns": [
-        "STUDY_TITLE",
-        "SITE_ACTIVE_MIN_DATE",
-        "OBJECT_VERSION_NUMBER",
-        "STUDY_WID",
-    ],
-    "data": [["text 2", "2024-01-02T09:30:00Z", "2.50", "2"]],
+    "columns": ["STUDY_ID"],
+    "data": [["text 2"]],
     "totalResults": 2,
     "hasMore": "false",
 }
@@ -194,7 +173,7 @@ def test_pagination(run_program, server):
     assert server.requests[0].method == "POST"
     assert (
         server.requests[0].url
-        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
     )
 
 
@@ -206,7 +185,7 @@ def test_errors(run_program, server):
     assert server.requests[0].method == "POST"
     assert (
         server.requests[0].url
-        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
     )
 
 
@@ -230,7 +209,7 @@ def test_raw_responses(run_program, server):
     assert server.requests[0].method == "POST"
     assert (
         server.requests[0].url
-        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
     )
 
 
@@ -243,7 +222,7 @@ def test_logging(run_program, server, caplog):
     assert server.requests[0].method == "POST"
     assert (
         server.requests[0].url
-        == "https://api.test/ec-datahub-svc/rest/v1.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/test/sites"
+        == "https://api.test/ec-datahub-svc/rest/v8.0/tenant/52C8A1F07B3D4E96A0D4C7E1B8F3295A/studies/7D41E0B95C2A4F6E8B13A9C04D5E72F1/dataCollection"
     )
 
 

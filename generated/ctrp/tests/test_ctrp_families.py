@@ -419,7 +419,7 @@ FAMILY_XML = """\
     <organizationId>52001</organizationId>
     <type>ORGANIZATIONAL</type>
     <startDate>2012-01-09-05:00</startDate>
-    <endDate>2024-01-15Z</endDate>
+    <endDate>2024-01-15</endDate>
   </member>
   <member>
     <familyId>83001</familyId>
@@ -545,7 +545,7 @@ FAMILY_MEMBER_XML = """\
   <organizationId>52001</organizationId>
   <type>ORGANIZATIONAL</type>
   <startDate>2012-01-09-05:00</startDate>
-  <endDate>2024-01-15Z</endDate>
+  <endDate>2024-01-15</endDate>
 </familymember>
 """
 

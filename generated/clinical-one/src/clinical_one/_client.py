@@ -118,7 +118,7 @@ class Client(BaseClient):
 
     @cached_property
     def data_hub(self) -> resources.DataHub:
-        """Study data as tables that can be filtered, sorted and paged."""
+        """Study data as tables that can be filtered, sorted and paginated."""
         return resources.DataHub(self._core)
 
     @cached_property
@@ -253,7 +253,7 @@ class AsyncClient(AsyncBaseClient):
 
     @cached_property
     def data_hub(self) -> resources.AsyncDataHub:
-        """Study data as tables that can be filtered, sorted and paged."""
+        """Study data as tables that can be filtered, sorted and paginated."""
         return resources.AsyncDataHub(self._core)
 
     @cached_property

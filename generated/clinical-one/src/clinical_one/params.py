@@ -129,7 +129,7 @@ class MessageBody(TypedDict):
     """An HTML template and what to put into it (`BodyDto`)."""
 
     anchors: NotRequired[
-        "Sequence[models.MessageAnchor | MessageAnchor | Mapping[str, Never]]"
+        "Sequence[models.MessageAnchor | MessageAnchor | Mapping[str, Any]]"
     ]
     """The template's keys, each with its values."""
 
@@ -208,7 +208,7 @@ class NotificationLog(TypedDict):
     """The text of the message."""
 
     messageLanguageSupported: NotRequired[
-        "models.LocalizedMessage | LocalizedMessage | Mapping[str, Never] | None"
+        "models.LocalizedMessage | LocalizedMessage | Mapping[str, Any] | None"
     ]
     """A subject and body to put into each reader's language."""
 

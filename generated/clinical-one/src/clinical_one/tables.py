@@ -2,20 +2,69 @@
 """The columns, typed rows and query builders of the API's tables."""
 
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
 from ._runtime.tables.query import Query
 from ._runtime.tables.rows import (
     DecimalCell,
+    DecimalValue,
     IntegerCell,
+    IntegerValue,
+    OpenRow,
     Order,
     Row,
     Table,
     TextCell,
+    TextValue,
     TimestampCell,
+    TimestampValue,
     Where,
 )
 
-__all__ = ["SiteColumn", "SiteQuery", "SiteRow"]
+__all__ = [
+    "BlindedKitColumn",
+    "BlindedKitQuery",
+    "BlindedKitRow",
+    "BlindedVisitColumn",
+    "BlindedVisitQuery",
+    "BlindedVisitRow",
+    "CodelistColumn",
+    "CodelistQuery",
+    "CodelistRow",
+    "DataQueryColumn",
+    "DataQueryQuery",
+    "DataQueryRow",
+    "FormActionColumn",
+    "FormActionQuery",
+    "FormActionRow",
+    "FormColumn",
+    "FormItemColumn",
+    "FormItemQuery",
+    "FormItemRow",
+    "FormQuery",
+    "FormRow",
+    "ItemActionColumn",
+    "ItemActionQuery",
+    "ItemActionRow",
+    "RandomizationDesignColumn",
+    "RandomizationDesignQuery",
+    "RandomizationDesignRow",
+    "SiteColumn",
+    "SiteQuery",
+    "SiteRow",
+    "StudyDesignColumn",
+    "StudyDesignQuery",
+    "StudyDesignRow",
+    "SubjectColumn",
+    "SubjectQuery",
+    "SubjectRow",
+    "UnblindedKitColumn",
+    "UnblindedKitQuery",
+    "UnblindedKitRow",
+    "UnblindedVisitColumn",
+    "UnblindedVisitQuery",
+    "UnblindedVisitRow",
+]
 
 
 class SiteColumn(StrEnum):
@@ -28,9 +77,9 @@ class SiteColumn(StrEnum):
     STUDY_REFNAME = "STUDY_REFNAME"
     """The first `STUDY_ID_NAME` in upper case without spaces. It never changes."""
     STUDY_PHASE = "STUDY_PHASE"
-    """Its phase: I, I/II, II, II/III, III, IV or Other."""
+    """Its phase, such as I, I/II, II, II/III, III, IV or Other."""
     BLINDING_TYPE = "BLINDING_TYPE"
-    """Its design: OpenLabel, Blinded, OpenLabelBlinded or Observational."""
+    """Its design, such as OpenLabel, Blinded, OpenLabelBlinded or Observational."""
     STUDY_THERAPEUTIC_AREA = "STUDY_THERAPEUTIC_AREA"
     """The field of medicine, such as CardiologyVascularDiseases, DentalOralHealth,
     Dermatology, Endocrinology, FamilyMedicine, Gastroenterology, GeneticDisease,
@@ -51,7 +100,7 @@ class SiteColumn(StrEnum):
     PROPERTY_VALUE = "PROPERTY_VALUE"
     """The property's value."""
     SITE_IS_ACTIVE = "SITE_IS_ACTIVE"
-    """Y if the site's latest status is Active, or else N."""
+    """Y if the site's latest status is Active. Other values include N."""
     SITE_ACTIVE_MIN_DATE = "SITE_ACTIVE_MIN_DATE"
     """The site's first activation."""
     SITE_ACTIVE_MAX_DATE = "SITE_ACTIVE_MAX_DATE"
@@ -65,11 +114,11 @@ class SiteColumn(StrEnum):
     INIT_SUBJ_COUNT = "INIT_SUBJ_COUNT"
     """How many of the first subjects get SDV. A number, held as text."""
     INIT_SDV_TYPE = "INIT_SDV_TYPE"
-    """First subjects' SDV: All Questions or Critical Questions (Only)."""
+    """The first subjects' SDV, such as All Questions or Critical Questions Only."""
     REMAIN_SUBJ_PERC = "REMAIN_SUBJ_PERC"
     """What percentage of later subjects get SDV. A number, held as text."""
     REMAIN_SDV_TYPE = "REMAIN_SDV_TYPE"
-    """SDV for later subjects: All Questions or Critical Questions (Only)."""
+    """Later subjects' SDV, such as All Questions or Critical Questions Only."""
     SUPPLY_STRATEGY_NAME = "SUPPLY_STRATEGY_NAME"
     """Its supply strategy."""
     RESUPPLY_TYPE = "RESUPPLY_TYPE"
@@ -79,9 +128,9 @@ class SiteColumn(StrEnum):
     ORG_ID_NAME = "ORG_ID_NAME"
     """The institution's readable ID."""
     ORG_STATUS = "ORG_STATUS"
-    """Its status: New, Active or Retired."""
+    """Its status, such as New, Active or Retired."""
     ORG_CATEGORY = "ORG_CATEGORY"
-    """Its kind: Hospital, Teaching Hospital, Medical Clinic or Other."""
+    """Its kind, such as Hospital, Teaching Hospital, Medical Clinic or Other."""
     ORG_TIMEZONE = "ORG_TIMEZONE"
     """The site's time zone."""
     WEBSITE = "WEBSITE"
@@ -93,7 +142,7 @@ class SiteColumn(StrEnum):
     VAT_NUMBER = "VAT_NUMBER"
     """Its VAT number."""
     HAS_MSA = "HAS_MSA"
-    """Y if it has a master service agreement (MSA); or N."""
+    """Whether it has a master service agreement (MSA), such as Y or N."""
     MSA_START_DATE = "MSA_START_DATE"
     """When the MSA starts."""
     MSA_END_DATE = "MSA_END_DATE"
@@ -230,6 +279,7 @@ class SiteRow(Row):
         where=Where("whereColumns", "columnName", "operator", "value"),
         order=Order("orderColumns", "columnName", "sortOrder"),
         stable_order=["STUDY_ID", "SITE_ID", "PROPERTY_NAME", "VERSION_START"],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
     )
 
     study_title = TextCell(
@@ -260,17 +310,17 @@ class SiteRow(Row):
         "STUDY_PHASE",
         source_type="VARCHAR2(64 CHAR)",
         section="Study",
-        description="Its phase: I, I/II, II, II/III, III, IV or Other.",
+        description="Its phase, such as I, I/II, II, II/III, III, IV or Other.",
     )
-    """Its phase: I, I/II, II, II/III, III, IV or Other."""
+    """Its phase, such as I, I/II, II, II/III, III, IV or Other."""
 
     blinding_type = TextCell(
         "BLINDING_TYPE",
         source_type="VARCHAR2(64 CHAR)",
         section="Study",
-        description="Its design: OpenLabel, Blinded, OpenLabelBlinded or Observational.",
+        description="Its design, such as OpenLabel, Blinded, OpenLabelBlinded or Observational.",
     )
-    """Its design: OpenLabel, Blinded, OpenLabelBlinded or Observational."""
+    """Its design, such as OpenLabel, Blinded, OpenLabelBlinded or Observational."""
 
     study_therapeutic_area = TextCell(
         "STUDY_THERAPEUTIC_AREA",
@@ -319,9 +369,9 @@ class SiteRow(Row):
         "SITE_IS_ACTIVE",
         source_type="CHAR(1)",
         section="Operations",
-        description="Y if the site's latest status is Active, or else N.",
+        description="Y if the site's latest status is Active. Other values include N.",
     )
-    """Y if the site's latest status is Active, or else N."""
+    """Y if the site's latest status is Active. Other values include N."""
 
     site_active_min_date = TimestampCell(
         "SITE_ACTIVE_MIN_DATE",
@@ -375,9 +425,9 @@ class SiteRow(Row):
         "INIT_SDV_TYPE",
         source_type="VARCHAR2(2048)",
         section="Operations",
-        description="First subjects' SDV: All Questions or Critical Questions (Only).",
+        description="The first subjects' SDV, such as All Questions or Critical Questions Only.",
     )
-    """First subjects' SDV: All Questions or Critical Questions (Only)."""
+    """The first subjects' SDV, such as All Questions or Critical Questions Only."""
 
     remain_subj_perc = TextCell(
         "REMAIN_SUBJ_PERC",
@@ -391,9 +441,9 @@ class SiteRow(Row):
         "REMAIN_SDV_TYPE",
         source_type="VARCHAR2(2048)",
         section="Operations",
-        description="SDV for later subjects: All Questions or Critical Questions (Only).",
+        description="Later subjects' SDV, such as All Questions or Critical Questions Only.",
     )
-    """SDV for later subjects: All Questions or Critical Questions (Only)."""
+    """Later subjects' SDV, such as All Questions or Critical Questions Only."""
 
     supply_strategy_name = TextCell(
         "SUPPLY_STRATEGY_NAME",
@@ -431,17 +481,17 @@ class SiteRow(Row):
         "ORG_STATUS",
         source_type="VARCHAR2(32767 CHAR)",
         section="Organization",
-        description="Its status: New, Active or Retired.",
+        description="Its status, such as New, Active or Retired.",
     )
-    """Its status: New, Active or Retired."""
+    """Its status, such as New, Active or Retired."""
 
     org_category = TextCell(
         "ORG_CATEGORY",
         source_type="VARCHAR2(32767 CHAR)",
         section="Organization",
-        description="Its kind: Hospital, Teaching Hospital, Medical Clinic or Other.",
+        description="Its kind, such as Hospital, Teaching Hospital, Medical Clinic or Other.",
     )
-    """Its kind: Hospital, Teaching Hospital, Medical Clinic or Other."""
+    """Its kind, such as Hospital, Teaching Hospital, Medical Clinic or Other."""
 
     org_timezone = TextCell(
         "ORG_TIMEZONE",
@@ -489,9 +539,9 @@ class SiteRow(Row):
         "HAS_MSA",
         source_type="VARCHAR2(5 CHAR)",
         section="Organization",
-        description="Y if it has a master service agreement (MSA); or N.",
+        description="Whether it has a master service agreement (MSA), such as Y or N.",
     )
-    """Y if it has a master service agreement (MSA); or N."""
+    """Whether it has a master service agreement (MSA), such as Y or N."""
 
     msa_start_date = TimestampCell(
         "MSA_START_DATE",
@@ -944,8 +994,1324 @@ class SiteRow(Row):
     )
     """The source record's software version."""
 
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_title: TextValue = ...,
+            study_id_name: TextValue = ...,
+            study_refname: TextValue = ...,
+            study_phase: TextValue = ...,
+            blinding_type: TextValue = ...,
+            study_therapeutic_area: TextValue = ...,
+            site_id_name: TextValue = ...,
+            property_name: TextValue = ...,
+            property_value: TextValue = ...,
+            site_is_active: TextValue = ...,
+            site_active_min_date: TimestampValue = ...,
+            site_active_max_date: TimestampValue = ...,
+            site_inactive_min_date: TimestampValue = ...,
+            site_inactive_max_date: TimestampValue = ...,
+            sdv_strategy_name: TextValue = ...,
+            init_subj_count: TextValue = ...,
+            init_sdv_type: TextValue = ...,
+            remain_subj_perc: TextValue = ...,
+            remain_sdv_type: TextValue = ...,
+            supply_strategy_name: TextValue = ...,
+            resupply_type: TextValue = ...,
+            org_name: TextValue = ...,
+            org_id_name: TextValue = ...,
+            org_status: TextValue = ...,
+            org_category: TextValue = ...,
+            org_timezone: TextValue = ...,
+            website: TextValue = ...,
+            org_int_identifier: TextValue = ...,
+            org_tax_identifier: TextValue = ...,
+            vat_number: TextValue = ...,
+            has_msa: TextValue = ...,
+            msa_start_date: TimestampValue = ...,
+            msa_end_date: TimestampValue = ...,
+            is_main_primary: TextValue = ...,
+            address_type: TextValue = ...,
+            address_1: TextValue = ...,
+            address_2: TextValue = ...,
+            city: TextValue = ...,
+            state_province: TextValue = ...,
+            zip_postal_code: TextValue = ...,
+            country: TextValue = ...,
+            site_country: TextValue = ...,
+            phone: TextValue = ...,
+            alt_phone: TextValue = ...,
+            fax: TextValue = ...,
+            prefix: TextValue = ...,
+            first_name: TextValue = ...,
+            middle_name: TextValue = ...,
+            last_name: TextValue = ...,
+            suffix: TextValue = ...,
+            degree: TextValue = ...,
+            inv_status: TextValue = ...,
+            inv_specialty: TextValue = ...,
+            inv_sub_specialty: TextValue = ...,
+            inv_timezone: TextValue = ...,
+            inv_identifier: TextValue = ...,
+            inv_int_identifier: TextValue = ...,
+            inv_tax_identifier: TextValue = ...,
+            inv_lisc_num: TextValue = ...,
+            inv_med_identifier: TextValue = ...,
+            inv_npi: TextValue = ...,
+            inv_dea_num: TextValue = ...,
+            inv_dea_exp: TextValue = ...,
+            inv_exemption_num: TextValue = ...,
+            version_start: TimestampValue = ...,
+            version_end: TimestampValue = ...,
+            operation_type: TextValue = ...,
+            current_study_role_name: TextValue = ...,
+            user_name: TextValue = ...,
+            object_version_number: DecimalValue = ...,
+            reason: TextValue = ...,
+            comments: TextValue = ...,
+            is_current: TextValue = ...,
+            study_id: TextValue = ...,
+            study_wid: IntegerValue = ...,
+            site_id: TextValue = ...,
+            site_wid: IntegerValue = ...,
+            user_id: TextValue = ...,
+            user_wid: IntegerValue = ...,
+            current_study_role_id: TextValue = ...,
+            current_study_role_wid: IntegerValue = ...,
+            dh_timestamp: TimestampValue = ...,
+            software_version_number: DecimalValue = ...,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
 
 class SiteQuery(Query[SiteColumn]):
     """Builds a `body=` that reads the Site table."""
 
     __table__ = SiteRow.__table__
+
+
+class SubjectColumn(StrEnum):
+    """The known columns of the Subject table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    SUBJECT_ID = "SUBJECT_ID"
+    WITHDRAWAL_REASON = "WITHDRAWAL_REASON"
+    WITHDRAWAL_COMMENT = "WITHDRAWAL_COMMENT"
+    SCREEN_FAILURE_DATE = "SCREEN_FAILURE_DATE"
+    SCREEN_FAILURE_COMMENT = "SCREEN_FAILURE_COMMENT"
+    RESCREEN_INSTANCE_NUM = "RESCREEN_INSTANCE_NUM"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class SubjectRow(OpenRow):
+    """A row of the Subject table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=["STUDY_ID", "SUBJECT_ID"],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    subject_id = TextCell("SUBJECT_ID", sensitive=True)
+
+    withdrawal_reason = TextCell("WITHDRAWAL_REASON", sensitive=True)
+
+    withdrawal_comment = TextCell("WITHDRAWAL_COMMENT", sensitive=True)
+
+    screen_failure_date = TextCell("SCREEN_FAILURE_DATE", sensitive=True)
+
+    screen_failure_comment = TextCell("SCREEN_FAILURE_COMMENT", sensitive=True)
+
+    rescreen_instance_num = TextCell("RESCREEN_INSTANCE_NUM", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            subject_id: TextValue = ...,
+            withdrawal_reason: TextValue = ...,
+            withdrawal_comment: TextValue = ...,
+            screen_failure_date: TextValue = ...,
+            screen_failure_comment: TextValue = ...,
+            rescreen_instance_num: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class SubjectQuery(Query[SubjectColumn]):
+    """Builds a `body=` that reads the Subject table."""
+
+    __table__ = SubjectRow.__table__
+
+
+class FormColumn(StrEnum):
+    """The known columns of the Form table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    SUBJECT_ID = "SUBJECT_ID"
+    EVENT_ID = "EVENT_ID"
+    EVENT_INSTANCE_NUM = "EVENT_INSTANCE_NUM"
+    FORM_ID = "FORM_ID"
+    INNER_REPEAT = "INNER_REPEAT"
+    OUTER_REPEAT = "OUTER_REPEAT"
+    ALLSIGNED = "ALLSIGNED"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class FormRow(OpenRow):
+    """A row of the Form table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "FORM_ID",
+            "INNER_REPEAT",
+            "OUTER_REPEAT",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    subject_id = TextCell("SUBJECT_ID", sensitive=True)
+
+    event_id = TextCell("EVENT_ID", sensitive=True)
+
+    event_instance_num = TextCell("EVENT_INSTANCE_NUM", sensitive=True)
+
+    form_id = TextCell("FORM_ID", sensitive=True)
+
+    inner_repeat = TextCell("INNER_REPEAT", sensitive=True)
+
+    outer_repeat = TextCell("OUTER_REPEAT", sensitive=True)
+
+    allsigned = TextCell("ALLSIGNED", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            subject_id: TextValue = ...,
+            event_id: TextValue = ...,
+            event_instance_num: TextValue = ...,
+            form_id: TextValue = ...,
+            inner_repeat: TextValue = ...,
+            outer_repeat: TextValue = ...,
+            allsigned: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class FormQuery(Query[FormColumn]):
+    """Builds a `body=` that reads the Form table."""
+
+    __table__ = FormRow.__table__
+
+
+class FormItemColumn(StrEnum):
+    """The known columns of the FormItem table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    SUBJECT_ID = "SUBJECT_ID"
+    EVENT_ID = "EVENT_ID"
+    EVENT_INSTANCE_NUM = "EVENT_INSTANCE_NUM"
+    FORM_ID = "FORM_ID"
+    INNER_REPEAT = "INNER_REPEAT"
+    OUTER_REPEAT = "OUTER_REPEAT"
+    ITEM_ID = "ITEM_ID"
+    ALLSIGNED = "ALLSIGNED"
+    DH_TS_ROW_CHANGE = "DH_TS_ROW_CHANGE"
+    DH_TS_STUDY_VERSIONS_HISTORY = "DH_TS_STUDY_VERSIONS_HISTORY"
+    DH_TS_SUBJECTS = "DH_TS_SUBJECTS"
+    DH_TS_SUBJECTS_VISITS = "DH_TS_SUBJECTS_VISITS"
+    DH_TS_SITE = "DH_TS_SITE"
+    DH_TS_USER_STUDY_ROLES = "DH_TS_USER_STUDY_ROLES"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class FormItemRow(OpenRow):
+    """A row of the FormItem table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "FORM_ID",
+            "INNER_REPEAT",
+            "OUTER_REPEAT",
+            "ITEM_ID",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    subject_id = TextCell("SUBJECT_ID", sensitive=True)
+
+    event_id = TextCell("EVENT_ID", sensitive=True)
+
+    event_instance_num = TextCell("EVENT_INSTANCE_NUM", sensitive=True)
+
+    form_id = TextCell("FORM_ID", sensitive=True)
+
+    inner_repeat = TextCell("INNER_REPEAT", sensitive=True)
+
+    outer_repeat = TextCell("OUTER_REPEAT", sensitive=True)
+
+    item_id = TextCell("ITEM_ID", sensitive=True)
+
+    allsigned = TextCell("ALLSIGNED", sensitive=True)
+
+    dh_ts_row_change = TextCell("DH_TS_ROW_CHANGE", sensitive=True)
+
+    dh_ts_study_versions_history = TextCell(
+        "DH_TS_STUDY_VERSIONS_HISTORY", sensitive=True
+    )
+
+    dh_ts_subjects = TextCell("DH_TS_SUBJECTS", sensitive=True)
+
+    dh_ts_subjects_visits = TextCell("DH_TS_SUBJECTS_VISITS", sensitive=True)
+
+    dh_ts_site = TextCell("DH_TS_SITE", sensitive=True)
+
+    dh_ts_user_study_roles = TextCell("DH_TS_USER_STUDY_ROLES", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            subject_id: TextValue = ...,
+            event_id: TextValue = ...,
+            event_instance_num: TextValue = ...,
+            form_id: TextValue = ...,
+            inner_repeat: TextValue = ...,
+            outer_repeat: TextValue = ...,
+            item_id: TextValue = ...,
+            allsigned: TextValue = ...,
+            dh_ts_row_change: TextValue = ...,
+            dh_ts_study_versions_history: TextValue = ...,
+            dh_ts_subjects: TextValue = ...,
+            dh_ts_subjects_visits: TextValue = ...,
+            dh_ts_site: TextValue = ...,
+            dh_ts_user_study_roles: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class FormItemQuery(Query[FormItemColumn]):
+    """Builds a `body=` that reads the FormItem table."""
+
+    __table__ = FormItemRow.__table__
+
+
+class BlindedVisitColumn(StrEnum):
+    """The known columns of the BlindedVisit table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    SUBJECT_ID = "SUBJECT_ID"
+    EVENT_ID = "EVENT_ID"
+    EVENT_INSTANCE_NUM = "EVENT_INSTANCE_NUM"
+    KIT_NUMBERS = "KIT_NUMBERS"
+    ALLSIGNED = "ALLSIGNED"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class BlindedVisitRow(OpenRow):
+    """A row of the BlindedVisit table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "KIT_NUMBERS",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    subject_id = TextCell("SUBJECT_ID", sensitive=True)
+
+    event_id = TextCell("EVENT_ID", sensitive=True)
+
+    event_instance_num = TextCell("EVENT_INSTANCE_NUM", sensitive=True)
+
+    kit_numbers = TextCell("KIT_NUMBERS", sensitive=True)
+
+    allsigned = TextCell("ALLSIGNED", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            subject_id: TextValue = ...,
+            event_id: TextValue = ...,
+            event_instance_num: TextValue = ...,
+            kit_numbers: TextValue = ...,
+            allsigned: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class BlindedVisitQuery(Query[BlindedVisitColumn]):
+    """Builds a `body=` that reads the BlindedVisit table."""
+
+    __table__ = BlindedVisitRow.__table__
+
+
+class UnblindedVisitColumn(StrEnum):
+    """The known columns of the UnblindedVisit table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    SUBJECT_ID = "SUBJECT_ID"
+    EVENT_ID = "EVENT_ID"
+    EVENT_INSTANCE_NUM = "EVENT_INSTANCE_NUM"
+    KIT_NUMBER = "KIT_NUMBER"
+    ALLSIGNED = "ALLSIGNED"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class UnblindedVisitRow(OpenRow):
+    """A row of the UnblindedVisit table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "KIT_NUMBER",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    subject_id = TextCell("SUBJECT_ID", sensitive=True)
+
+    event_id = TextCell("EVENT_ID", sensitive=True)
+
+    event_instance_num = TextCell("EVENT_INSTANCE_NUM", sensitive=True)
+
+    kit_number = TextCell("KIT_NUMBER", sensitive=True)
+
+    allsigned = TextCell("ALLSIGNED", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            subject_id: TextValue = ...,
+            event_id: TextValue = ...,
+            event_instance_num: TextValue = ...,
+            kit_number: TextValue = ...,
+            allsigned: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class UnblindedVisitQuery(Query[UnblindedVisitColumn]):
+    """Builds a `body=` that reads the UnblindedVisit table."""
+
+    __table__ = UnblindedVisitRow.__table__
+
+
+class FormActionColumn(StrEnum):
+    """The known columns of the FormAction table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    SUBJECT_ID = "SUBJECT_ID"
+    EVENT_ID = "EVENT_ID"
+    EVENT_INSTANCE_NUM = "EVENT_INSTANCE_NUM"
+    FORM_ID = "FORM_ID"
+    INNER_REPEAT = "INNER_REPEAT"
+    OUTER_REPEAT = "OUTER_REPEAT"
+    ACTION_TYPE = "ACTION_TYPE"
+    ACTION_OBJECT = "ACTION_OBJECT"
+    ACTION_STATUS = "ACTION_STATUS"
+    SIGN_LEVEL = "SIGN_LEVEL"
+    SIGN_NAME = "SIGN_NAME"
+    COUNTRY_ISO_CODE = "COUNTRY_ISO_CODE"
+    COUNTRY_FULL_NAME = "COUNTRY_FULL_NAME"
+    ADDRESS_COUNTRY_ISO_CODE = "ADDRESS_COUNTRY_ISO_CODE"
+    ADDRESS_COUNTRY_FULL_NAME = "ADDRESS_COUNTRY_FULL_NAME"
+    SHIPPING_COUNTRY_ISO_CODE = "SHIPPING_COUNTRY_ISO_CODE"
+    SHIPPING_COUNTRY_FULL_NAME = "SHIPPING_COUNTRY_FULL_NAME"
+    INVESTIGATOR_FIRST_NAME = "INVESTIGATOR_FIRST_NAME"
+    INVESTIGATOR_MIDDLE_NAME = "INVESTIGATOR_MIDDLE_NAME"
+    INVESTIGATOR_LAST_NAME = "INVESTIGATOR_LAST_NAME"
+    SITE_REGION = "SITE_REGION"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class FormActionRow(OpenRow):
+    """A row of the FormAction table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "FORM_ID",
+            "INNER_REPEAT",
+            "OUTER_REPEAT",
+            "ACTION_TYPE",
+            "ACTION_OBJECT",
+            "ACTION_STATUS",
+            "SIGN_LEVEL",
+            "SIGN_NAME",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    subject_id = TextCell("SUBJECT_ID", sensitive=True)
+
+    event_id = TextCell("EVENT_ID", sensitive=True)
+
+    event_instance_num = TextCell("EVENT_INSTANCE_NUM", sensitive=True)
+
+    form_id = TextCell("FORM_ID", sensitive=True)
+
+    inner_repeat = TextCell("INNER_REPEAT", sensitive=True)
+
+    outer_repeat = TextCell("OUTER_REPEAT", sensitive=True)
+
+    action_type = TextCell("ACTION_TYPE", sensitive=True)
+
+    action_object = TextCell("ACTION_OBJECT", sensitive=True)
+
+    action_status = TextCell("ACTION_STATUS", sensitive=True)
+
+    sign_level = TextCell("SIGN_LEVEL", sensitive=True)
+
+    sign_name = TextCell("SIGN_NAME", sensitive=True)
+
+    country_iso_code = TextCell("COUNTRY_ISO_CODE", sensitive=True)
+
+    country_full_name = TextCell("COUNTRY_FULL_NAME", sensitive=True)
+
+    address_country_iso_code = TextCell("ADDRESS_COUNTRY_ISO_CODE", sensitive=True)
+
+    address_country_full_name = TextCell("ADDRESS_COUNTRY_FULL_NAME", sensitive=True)
+
+    shipping_country_iso_code = TextCell("SHIPPING_COUNTRY_ISO_CODE", sensitive=True)
+
+    shipping_country_full_name = TextCell("SHIPPING_COUNTRY_FULL_NAME", sensitive=True)
+
+    investigator_first_name = TextCell("INVESTIGATOR_FIRST_NAME", sensitive=True)
+
+    investigator_middle_name = TextCell("INVESTIGATOR_MIDDLE_NAME", sensitive=True)
+
+    investigator_last_name = TextCell("INVESTIGATOR_LAST_NAME", sensitive=True)
+
+    site_region = TextCell("SITE_REGION", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            subject_id: TextValue = ...,
+            event_id: TextValue = ...,
+            event_instance_num: TextValue = ...,
+            form_id: TextValue = ...,
+            inner_repeat: TextValue = ...,
+            outer_repeat: TextValue = ...,
+            action_type: TextValue = ...,
+            action_object: TextValue = ...,
+            action_status: TextValue = ...,
+            sign_level: TextValue = ...,
+            sign_name: TextValue = ...,
+            country_iso_code: TextValue = ...,
+            country_full_name: TextValue = ...,
+            address_country_iso_code: TextValue = ...,
+            address_country_full_name: TextValue = ...,
+            shipping_country_iso_code: TextValue = ...,
+            shipping_country_full_name: TextValue = ...,
+            investigator_first_name: TextValue = ...,
+            investigator_middle_name: TextValue = ...,
+            investigator_last_name: TextValue = ...,
+            site_region: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class FormActionQuery(Query[FormActionColumn]):
+    """Builds a `body=` that reads the FormAction table."""
+
+    __table__ = FormActionRow.__table__
+
+
+class ItemActionColumn(StrEnum):
+    """The known columns of the ItemAction table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    SUBJECT_ID = "SUBJECT_ID"
+    EVENT_ID = "EVENT_ID"
+    EVENT_INSTANCE_NUM = "EVENT_INSTANCE_NUM"
+    FORM_ID = "FORM_ID"
+    INNER_REPEAT = "INNER_REPEAT"
+    OUTER_REPEAT = "OUTER_REPEAT"
+    ITEM_ID = "ITEM_ID"
+    ACTION_TYPE = "ACTION_TYPE"
+    ACTION_OBJECT = "ACTION_OBJECT"
+    ACTION_STATUS = "ACTION_STATUS"
+    SIGN_LEVEL = "SIGN_LEVEL"
+    SIGN_NAME = "SIGN_NAME"
+    COUNTRY_ISO_CODE = "COUNTRY_ISO_CODE"
+    COUNTRY_FULL_NAME = "COUNTRY_FULL_NAME"
+    ADDRESS_COUNTRY_ISO_CODE = "ADDRESS_COUNTRY_ISO_CODE"
+    ADDRESS_COUNTRY_FULL_NAME = "ADDRESS_COUNTRY_FULL_NAME"
+    SHIPPING_COUNTRY_ISO_CODE = "SHIPPING_COUNTRY_ISO_CODE"
+    SHIPPING_COUNTRY_FULL_NAME = "SHIPPING_COUNTRY_FULL_NAME"
+    INVESTIGATOR_FIRST_NAME = "INVESTIGATOR_FIRST_NAME"
+    INVESTIGATOR_MIDDLE_NAME = "INVESTIGATOR_MIDDLE_NAME"
+    INVESTIGATOR_LAST_NAME = "INVESTIGATOR_LAST_NAME"
+    SITE_REGION = "SITE_REGION"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class ItemActionRow(OpenRow):
+    """A row of the ItemAction table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "SUBJECT_ID",
+            "EVENT_ID",
+            "EVENT_INSTANCE_NUM",
+            "FORM_ID",
+            "INNER_REPEAT",
+            "OUTER_REPEAT",
+            "ITEM_ID",
+            "ACTION_TYPE",
+            "ACTION_OBJECT",
+            "ACTION_STATUS",
+            "SIGN_LEVEL",
+            "SIGN_NAME",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    subject_id = TextCell("SUBJECT_ID", sensitive=True)
+
+    event_id = TextCell("EVENT_ID", sensitive=True)
+
+    event_instance_num = TextCell("EVENT_INSTANCE_NUM", sensitive=True)
+
+    form_id = TextCell("FORM_ID", sensitive=True)
+
+    inner_repeat = TextCell("INNER_REPEAT", sensitive=True)
+
+    outer_repeat = TextCell("OUTER_REPEAT", sensitive=True)
+
+    item_id = TextCell("ITEM_ID", sensitive=True)
+
+    action_type = TextCell("ACTION_TYPE", sensitive=True)
+
+    action_object = TextCell("ACTION_OBJECT", sensitive=True)
+
+    action_status = TextCell("ACTION_STATUS", sensitive=True)
+
+    sign_level = TextCell("SIGN_LEVEL", sensitive=True)
+
+    sign_name = TextCell("SIGN_NAME", sensitive=True)
+
+    country_iso_code = TextCell("COUNTRY_ISO_CODE", sensitive=True)
+
+    country_full_name = TextCell("COUNTRY_FULL_NAME", sensitive=True)
+
+    address_country_iso_code = TextCell("ADDRESS_COUNTRY_ISO_CODE", sensitive=True)
+
+    address_country_full_name = TextCell("ADDRESS_COUNTRY_FULL_NAME", sensitive=True)
+
+    shipping_country_iso_code = TextCell("SHIPPING_COUNTRY_ISO_CODE", sensitive=True)
+
+    shipping_country_full_name = TextCell("SHIPPING_COUNTRY_FULL_NAME", sensitive=True)
+
+    investigator_first_name = TextCell("INVESTIGATOR_FIRST_NAME", sensitive=True)
+
+    investigator_middle_name = TextCell("INVESTIGATOR_MIDDLE_NAME", sensitive=True)
+
+    investigator_last_name = TextCell("INVESTIGATOR_LAST_NAME", sensitive=True)
+
+    site_region = TextCell("SITE_REGION", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            subject_id: TextValue = ...,
+            event_id: TextValue = ...,
+            event_instance_num: TextValue = ...,
+            form_id: TextValue = ...,
+            inner_repeat: TextValue = ...,
+            outer_repeat: TextValue = ...,
+            item_id: TextValue = ...,
+            action_type: TextValue = ...,
+            action_object: TextValue = ...,
+            action_status: TextValue = ...,
+            sign_level: TextValue = ...,
+            sign_name: TextValue = ...,
+            country_iso_code: TextValue = ...,
+            country_full_name: TextValue = ...,
+            address_country_iso_code: TextValue = ...,
+            address_country_full_name: TextValue = ...,
+            shipping_country_iso_code: TextValue = ...,
+            shipping_country_full_name: TextValue = ...,
+            investigator_first_name: TextValue = ...,
+            investigator_middle_name: TextValue = ...,
+            investigator_last_name: TextValue = ...,
+            site_region: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class ItemActionQuery(Query[ItemActionColumn]):
+    """Builds a `body=` that reads the ItemAction table."""
+
+    __table__ = ItemActionRow.__table__
+
+
+class DataQueryColumn(StrEnum):
+    """The known columns of the DataQuery table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    QUERY_ID = "QUERY_ID"
+    IS_AUTO_QUERY = "IS_AUTO_QUERY"
+    QUERY_TYPE = "QUERY_TYPE"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class DataQueryRow(OpenRow):
+    """A row of the DataQuery table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=["STUDY_ID", "QUERY_ID"],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    query_id = TextCell("QUERY_ID", sensitive=True)
+
+    is_auto_query = TextCell("IS_AUTO_QUERY", sensitive=True)
+
+    query_type = TextCell("QUERY_TYPE", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            query_id: TextValue = ...,
+            is_auto_query: TextValue = ...,
+            query_type: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class DataQueryQuery(Query[DataQueryColumn]):
+    """Builds a `body=` that reads the DataQuery table."""
+
+    __table__ = DataQueryRow.__table__
+
+
+class BlindedKitColumn(StrEnum):
+    """The known columns of the BlindedKit table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    INVENTORY_ID = "INVENTORY_ID"
+    SHIPMENT_RCVD_SITE_DEPOT_DATE = "SHIPMENT_RCVD_SITE_DEPOT_DATE"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class BlindedKitRow(OpenRow):
+    """A row of the BlindedKit table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=["STUDY_ID", "INVENTORY_ID"],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    inventory_id = TextCell("INVENTORY_ID", sensitive=True)
+
+    shipment_rcvd_site_depot_date = TextCell(
+        "SHIPMENT_RCVD_SITE_DEPOT_DATE", sensitive=True
+    )
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            inventory_id: TextValue = ...,
+            shipment_rcvd_site_depot_date: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class BlindedKitQuery(Query[BlindedKitColumn]):
+    """Builds a `body=` that reads the BlindedKit table."""
+
+    __table__ = BlindedKitRow.__table__
+
+
+class UnblindedKitColumn(StrEnum):
+    """The known columns of the UnblindedKit table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    INVENTORY_ID = "INVENTORY_ID"
+    SHIPMENT_RCVD_SITE_DEPOT_DATE = "SHIPMENT_RCVD_SITE_DEPOT_DATE"
+    SHIPMENT_RECEIVED_BY_WID = "SHIPMENT_RECEIVED_BY_WID"
+    SHIPMENT_RECEIVED_BY_ID = "SHIPMENT_RECEIVED_BY_ID"
+    SHIPMENT_RECEIVED_BY = "SHIPMENT_RECEIVED_BY"
+    SHIPMENT_RECEIPT_DATE = "SHIPMENT_RECEIPT_DATE"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class UnblindedKitRow(OpenRow):
+    """A row of the UnblindedKit table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=["STUDY_ID", "INVENTORY_ID"],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    inventory_id = TextCell("INVENTORY_ID", sensitive=True)
+
+    shipment_rcvd_site_depot_date = TextCell(
+        "SHIPMENT_RCVD_SITE_DEPOT_DATE", sensitive=True
+    )
+
+    shipment_received_by_wid = TextCell("SHIPMENT_RECEIVED_BY_WID", sensitive=True)
+
+    shipment_received_by_id = TextCell("SHIPMENT_RECEIVED_BY_ID", sensitive=True)
+
+    shipment_received_by = TextCell("SHIPMENT_RECEIVED_BY", sensitive=True)
+
+    shipment_receipt_date = TextCell("SHIPMENT_RECEIPT_DATE", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            inventory_id: TextValue = ...,
+            shipment_rcvd_site_depot_date: TextValue = ...,
+            shipment_received_by_wid: TextValue = ...,
+            shipment_received_by_id: TextValue = ...,
+            shipment_received_by: TextValue = ...,
+            shipment_receipt_date: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class UnblindedKitQuery(Query[UnblindedKitColumn]):
+    """Builds a `body=` that reads the UnblindedKit table."""
+
+    __table__ = UnblindedKitRow.__table__
+
+
+class StudyDesignColumn(StrEnum):
+    """The known columns of the StudyDesign table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    STUDY_VERSION = "STUDY_VERSION"
+    BRANCH_ID = "BRANCH_ID"
+    EVENT_ID = "EVENT_ID"
+    FORM_ID = "FORM_ID"
+    ITEM_ID = "ITEM_ID"
+    SCHEDULED_FROM_EVENT_ID = "SCHEDULED_FROM_EVENT_ID"
+    REASON_FOR_REVISION = "REASON_FOR_REVISION"
+    VERSION_TITLE = "VERSION_TITLE"
+    IS_APPROVED = "IS_APPROVED"
+    EARLIEST_VISIT_TO_COMPLETE = "EARLIEST_VISIT_TO_COMPLETE"
+    VISIT_ORDER = "VISIT_ORDER"
+    FORM_ORDER = "FORM_ORDER"
+    ITEM_ORDER = "ITEM_ORDER"
+    ITEM_GROUP_ORDER = "ITEM_GROUP_ORDER"
+    DATA_CLASSIFICATION = "DATA_CLASSIFICATION"
+    DATA_TYPE = "DATA_TYPE"
+    APPLY_CHANGE_VERSION = "APPLY_CHANGE_VERSION"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class StudyDesignRow(OpenRow):
+    """A row of the StudyDesign table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "STUDY_VERSION",
+            "BRANCH_ID",
+            "EVENT_ID",
+            "FORM_ID",
+            "ITEM_ID",
+            "SCHEDULED_FROM_EVENT_ID",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    study_version = TextCell("STUDY_VERSION", sensitive=True)
+
+    branch_id = TextCell("BRANCH_ID", sensitive=True)
+
+    event_id = TextCell("EVENT_ID", sensitive=True)
+
+    form_id = TextCell("FORM_ID", sensitive=True)
+
+    item_id = TextCell("ITEM_ID", sensitive=True)
+
+    scheduled_from_event_id = TextCell("SCHEDULED_FROM_EVENT_ID", sensitive=True)
+
+    reason_for_revision = TextCell("REASON_FOR_REVISION", sensitive=True)
+
+    version_title = TextCell("VERSION_TITLE", sensitive=True)
+
+    is_approved = TextCell("IS_APPROVED", sensitive=True)
+
+    earliest_visit_to_complete = TextCell("EARLIEST_VISIT_TO_COMPLETE", sensitive=True)
+
+    visit_order = TextCell("VISIT_ORDER", sensitive=True)
+
+    form_order = TextCell("FORM_ORDER", sensitive=True)
+
+    item_order = TextCell("ITEM_ORDER", sensitive=True)
+
+    item_group_order = TextCell("ITEM_GROUP_ORDER", sensitive=True)
+
+    data_classification = TextCell("DATA_CLASSIFICATION", sensitive=True)
+
+    data_type = TextCell("DATA_TYPE", sensitive=True)
+
+    apply_change_version = TextCell("APPLY_CHANGE_VERSION", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            study_version: TextValue = ...,
+            branch_id: TextValue = ...,
+            event_id: TextValue = ...,
+            form_id: TextValue = ...,
+            item_id: TextValue = ...,
+            scheduled_from_event_id: TextValue = ...,
+            reason_for_revision: TextValue = ...,
+            version_title: TextValue = ...,
+            is_approved: TextValue = ...,
+            earliest_visit_to_complete: TextValue = ...,
+            visit_order: TextValue = ...,
+            form_order: TextValue = ...,
+            item_order: TextValue = ...,
+            item_group_order: TextValue = ...,
+            data_classification: TextValue = ...,
+            data_type: TextValue = ...,
+            apply_change_version: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class StudyDesignQuery(Query[StudyDesignColumn]):
+    """Builds a `body=` that reads the StudyDesign table."""
+
+    __table__ = StudyDesignRow.__table__
+
+
+class RandomizationDesignColumn(StrEnum):
+    """The known columns of the RandomizationDesign table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    STUDY_VERSION = "STUDY_VERSION"
+    STUDYEVENT_ID = "STUDYEVENT_ID"
+    RAND_ID = "RAND_ID"
+    ARM_ID = "ARM_ID"
+    KIT_ID = "KIT_ID"
+    SCHEDULED_FROM_EVENT_ID = "SCHEDULED_FROM_EVENT_ID"
+    SCHEDULED_FROM_EVENT_WID = "SCHEDULED_FROM_EVENT_WID"
+    SCHEDULED_FROM_EVENT_REFNAME = "SCHEDULED_FROM_EVENT_REFNAME"
+    TITRATION = "TITRATION"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class RandomizationDesignRow(OpenRow):
+    """A row of the RandomizationDesign table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "STUDY_VERSION",
+            "STUDYEVENT_ID",
+            "RAND_ID",
+            "ARM_ID",
+            "KIT_ID",
+            "SCHEDULED_FROM_EVENT_ID",
+            "TITRATION",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    study_version = TextCell("STUDY_VERSION", sensitive=True)
+
+    studyevent_id = TextCell("STUDYEVENT_ID", sensitive=True)
+
+    rand_id = TextCell("RAND_ID", sensitive=True)
+
+    arm_id = TextCell("ARM_ID", sensitive=True)
+
+    kit_id = TextCell("KIT_ID", sensitive=True)
+
+    scheduled_from_event_id = TextCell("SCHEDULED_FROM_EVENT_ID", sensitive=True)
+
+    scheduled_from_event_wid = TextCell("SCHEDULED_FROM_EVENT_WID", sensitive=True)
+
+    scheduled_from_event_refname = TextCell(
+        "SCHEDULED_FROM_EVENT_REFNAME", sensitive=True
+    )
+
+    titration = TextCell("TITRATION", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            study_version: TextValue = ...,
+            studyevent_id: TextValue = ...,
+            rand_id: TextValue = ...,
+            arm_id: TextValue = ...,
+            kit_id: TextValue = ...,
+            scheduled_from_event_id: TextValue = ...,
+            scheduled_from_event_wid: TextValue = ...,
+            scheduled_from_event_refname: TextValue = ...,
+            titration: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class RandomizationDesignQuery(Query[RandomizationDesignColumn]):
+    """Builds a `body=` that reads the RandomizationDesign table."""
+
+    __table__ = RandomizationDesignRow.__table__
+
+
+class CodelistColumn(StrEnum):
+    """The known columns of the Codelist table. Each is its name, as text."""
+
+    STUDY_ID = "STUDY_ID"
+    CODE_LEVEL = "CODE_LEVEL"
+    STUDY_VERSION = "STUDY_VERSION"
+    EVENT_ID = "EVENT_ID"
+    FORM_ID = "FORM_ID"
+    ITEM_ID = "ITEM_ID"
+    CODE_ID = "CODE_ID"
+    CODE_VALUE_ID = "CODE_VALUE_ID"
+    LOCALE = "LOCALE"
+    CODELIST_MODE = "CODELIST_MODE"
+    SITE_ASSOCIATION = "SITE_ASSOCIATION"
+    VERSION_START = "VERSION_START"
+    DH_TIMESTAMP = "DH_TIMESTAMP"
+
+
+class CodelistRow(OpenRow):
+    """A row of the Codelist table. Only selected columns can be read."""
+
+    __slots__ = ()
+    __table__ = Table(
+        header=["columns"],
+        select="selectColumns",
+        where=Where("whereColumns", "columnName", "operator", "value"),
+        order=Order("orderColumns", "columnName", "sortOrder"),
+        stable_order=[
+            "STUDY_ID",
+            "CODE_LEVEL",
+            "STUDY_VERSION",
+            "EVENT_ID",
+            "FORM_ID",
+            "ITEM_ID",
+            "CODE_ID",
+            "CODE_VALUE_ID",
+            "LOCALE",
+            "CODELIST_MODE",
+        ],
+        sorted_by=["DH_TIMESTAMP", "VERSION_START"],
+        is_open=True,
+    )
+
+    study_id = TextCell("STUDY_ID", sensitive=True)
+
+    code_level = TextCell("CODE_LEVEL", sensitive=True)
+
+    study_version = TextCell("STUDY_VERSION", sensitive=True)
+
+    event_id = TextCell("EVENT_ID", sensitive=True)
+
+    form_id = TextCell("FORM_ID", sensitive=True)
+
+    item_id = TextCell("ITEM_ID", sensitive=True)
+
+    code_id = TextCell("CODE_ID", sensitive=True)
+
+    code_value_id = TextCell("CODE_VALUE_ID", sensitive=True)
+
+    locale = TextCell("LOCALE", sensitive=True)
+
+    codelist_mode = TextCell("CODELIST_MODE", sensitive=True)
+
+    site_association = TextCell("SITE_ASSOCIATION", sensitive=True)
+
+    version_start = TextCell("VERSION_START", sensitive=True)
+
+    dh_timestamp = TextCell("DH_TIMESTAMP", sensitive=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            _row,
+            /,
+            *,
+            study_id: TextValue = ...,
+            code_level: TextValue = ...,
+            study_version: TextValue = ...,
+            event_id: TextValue = ...,
+            form_id: TextValue = ...,
+            item_id: TextValue = ...,
+            code_id: TextValue = ...,
+            code_value_id: TextValue = ...,
+            locale: TextValue = ...,
+            codelist_mode: TextValue = ...,
+            site_association: TextValue = ...,
+            version_start: TextValue = ...,
+            dh_timestamp: TextValue = ...,
+            **_unlisted: TextValue,
+        ) -> None:
+            """Build a row by keyword. Other columns count as not selected."""
+
+
+class CodelistQuery(Query[CodelistColumn]):
+    """Builds a `body=` that reads the Codelist table."""
+
+    __table__ = CodelistRow.__table__

@@ -24,7 +24,22 @@ class FakeApi(BaseFakeApi):
     `AssertionError`. Retries do not sleep, and the environment is not read.
     """
 
-    _ITERATORS: ClassVar = {"data_hub.query_sites_iter": "query_sites"}
+    _ITERATORS: ClassVar = {
+        "data_hub.query_sites_iter": "query_sites",
+        "data_hub.query_subjects_iter": "query_subjects",
+        "data_hub.query_forms_iter": "query_forms",
+        "data_hub.query_form_items_iter": "query_form_items",
+        "data_hub.query_blinded_visits_iter": "query_blinded_visits",
+        "data_hub.query_unblinded_visits_iter": "query_unblinded_visits",
+        "data_hub.query_form_actions_iter": "query_form_actions",
+        "data_hub.query_item_actions_iter": "query_item_actions",
+        "data_hub.query_queries_iter": "query_queries",
+        "data_hub.query_blinded_kits_iter": "query_blinded_kits",
+        "data_hub.query_unblinded_kits_iter": "query_unblinded_kits",
+        "data_hub.query_study_design_iter": "query_study_design",
+        "data_hub.query_randomization_design_iter": "query_randomization_design",
+        "data_hub.query_codelists_iter": "query_codelists",
+    }
 
     def __init__(self) -> None:
         super().__init__(SERVICE, paginate=Pages)

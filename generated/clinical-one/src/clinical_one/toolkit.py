@@ -4,8 +4,10 @@
 from ._runtime.errors import invalid_request
 from ._runtime.faults import Fault
 from ._runtime.tables.filtering import QueryError, run_query
+from ._runtime.tables.overlap import ShiftError
+from ._runtime.tables.pages import TextPage
 from ._runtime.tables.query import Query
-from ._runtime.tables.reading import Pages, TextPage, pages_of
+from ._runtime.tables.reading import Pages, pages_of
 from ._runtime.tables.rows import Cell, Row, Table, TextCell
 from ._runtime.tables.values import in_utc, read_timestamp, timestamp_text
 from ._runtime.transport.retries import retry_after
@@ -17,6 +19,7 @@ __all__ = [
     "Query",
     "QueryError",
     "Row",
+    "ShiftError",
     "Table",
     "TextCell",
     "TextPage",

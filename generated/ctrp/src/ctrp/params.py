@@ -133,7 +133,7 @@ class Organization(TypedDict):
     """The official name."""
 
     address: "models.Address | Address | Mapping[str, Never]"
-    """Where to write."""
+    """A postal address."""
 
     contact: NotRequired["Sequence[models.Contact | Contact | Mapping[str, Never]]"]
     """The organization's contact details."""
@@ -223,7 +223,7 @@ class Person(TypedDict):
     """Such as Jr."""
 
     address: "models.Address | Address | Mapping[str, Never]"
-    """Where to write."""
+    """A postal address."""
 
     contact: "Sequence[models.Contact | Contact | Mapping[str, Never]]"
     """The person's contact details."""

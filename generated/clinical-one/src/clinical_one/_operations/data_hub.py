@@ -54,3 +54,546 @@ def query_sites() -> Operation[models.DatasetPage]:
             total=["totalResults"],
         ),
     )
+
+
+@cache
+def query_subjects() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_subjects",
+        "POST",
+        "/ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_forms() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_forms",
+        "POST",
+        "/ec-datahub-svc/rest/v15.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/forms",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_form_items() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_form_items",
+        "POST",
+        "/ec-datahub-svc/rest/v14.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/formItems",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_blinded_visits() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_blinded_visits",
+        "POST",
+        "/ec-datahub-svc/rest/v12.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/blindedVisits",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_unblinded_visits() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_unblinded_visits",
+        "POST",
+        "/ec-datahub-svc/rest/v13.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/unblindedVisits",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_form_actions() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_form_actions",
+        "POST",
+        "/ec-datahub-svc/rest/v2.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/forms/actions",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_item_actions() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_item_actions",
+        "POST",
+        "/ec-datahub-svc/rest/v2.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/items/actions",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_queries() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_queries",
+        "POST",
+        "/ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/{mode}/queries",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_blinded_kits() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_blinded_kits",
+        "POST",
+        "/ec-datahub-svc/rest/v4.0/tenant/{tenantId}/studies/{studyId}/{mode}/blindedKits",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_unblinded_kits() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_unblinded_kits",
+        "POST",
+        "/ec-datahub-svc/rest/v10.0/tenant/{tenantId}/studies/{studyId}/{mode}/unblindedKits",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("mode", "path", models.StudyMode),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_study_design() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_study_design",
+        "POST",
+        "/ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/dataCollection",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_randomization_design() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_randomization_design",
+        "POST",
+        "/ec-datahub-svc/rest/v7.0/tenant/{tenantId}/studies/{studyId}/kitsAndRandomizations",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )
+
+
+@cache
+def query_codelists() -> Operation[models.DatasetPage]:
+    return Operation(
+        "data_hub.query_codelists",
+        "POST",
+        "/ec-datahub-svc/rest/v4.0/tenant/{tenantId}/studies/{studyId}/codelists",
+        parameters=[
+            Parameter("tenantId", "path", models.HexId, argument="tenant_id"),
+            Parameter("studyId", "path", models.HexId, argument="study_id"),
+            Parameter("limit", "query", Annotated[int, Field(ge=0)]),
+            Parameter("offset", "query", Annotated[int, Field(ge=0)]),
+        ],
+        body=Body([JsonContent(models.DatasetQuery)], required=True),
+        responses={
+            "200": [JsonContent(models.DatasetPage)],
+            "400": [JsonContent(models.DataHubEnvelope)],
+            "401": [],
+            "403": [TextContent(str)],
+            "429": [],
+            "500": [JsonContent(models.PlatformError)],
+        },
+        security=[["oauth2"]],
+        safe_to_repeat=True,
+        envelope=Envelope(
+            result="result",
+            error="errorData",
+            status="status",
+            success=["success"],
+            type=models.DataHubEnvelope,
+        ),
+        paging=OffsetPaging(
+            parameter="offset",
+            size="limit",
+            default_size=1000,
+            items=["data"],
+            more=["hasMore"],
+            total=["totalResults"],
+        ),
+    )

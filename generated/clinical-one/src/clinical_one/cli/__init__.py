@@ -5,26 +5,20 @@ import io
 import os
 import signal
 import sys
-import textwrap
-import threading
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from shutil import get_terminal_size
+from collections.abc import Sequence
 
-from .. import errors
-from .._client import Client
-from ..export import ExportError, export_sites
-from ..tables import SiteColumn, SiteQuery, SiteRow
+from .. import Client, errors
+from ..export import Summary, export_dataset
+from ..export.datasets import dataset_named
 from .arguments import FLAGS, parse
-from .progress import progress_bar
+from .console import discard_output, explained, say, tell
+from .filters import columns_named, query_of
+from .listings import list_columns, list_datasets
+from .progress import Progress
+from .signals import Stopped, StoppingSignals
 
 _FAILED, _BAD_ARGUMENT = 1, 2
-_STOPPING_SIGNALS = ("SIGTERM", "SIGHUP")
-
-
-class _Stopped(KeyboardInterrupt):
-    """A signal other than Ctrl-C's, whose number is its argument."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -33,112 +27,102 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         given = parse(arguments)
-        with _cleaning_up_on_signals():
+        with StoppingSignals() as signals:
             if given.command == "export":
-                _export(given)
+                _export(given, signals)
+            elif given.command == "columns":
+                list_columns(dataset_named(given.dataset))
             else:
-                _list_columns()
-        sys.stdout.flush()
+                list_datasets()
     except KeyboardInterrupt as stop:
-        _say("interrupted")
-        return 128 + int(stop.args[0] if isinstance(stop, _Stopped) else signal.SIGINT)
+        say("interrupted")
+        return 128 + int(stop.args[0] if isinstance(stop, Stopped) else signal.SIGINT)
     except errors.RequestValidationError as error:
         for path, reason in error.faults:
-            _say(f"error: {FLAGS.get(path, path)}: {reason}")
-        return _BAD_ARGUMENT
-    except errors.ConfigurationError as error:
-        _say(f"error: {error}")
+            say(f"error: {FLAGS.get(path, path)}: {reason}")
         return _BAD_ARGUMENT
     except errors.ApiError as error:
-        _say(f"error: {error}{_advice(error)}")
-        return _FAILED
+        say(f"error: {explained(error)}")
+        is_setting = isinstance(error, errors.ConfigurationError)
+        return _BAD_ARGUMENT if is_setting else _FAILED
     except BrokenPipeError:
-        # Python would complain of the closed pipe again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output(sys.stdout)
     except OSError as error:
-        _say(f"error: the output cannot be written: {error.strerror or error}")
+        say(f"error: the output cannot be written: {error.strerror or error}")
+        tell(sys.stdout, "", end="")
         return _FAILED
     return 0
 
 
-def _export(given: Namespace) -> None:
+def _export(given: Namespace, signals: StoppingSignals) -> None:
+    dataset = dataset_named(given.dataset)
+    query = query_of(dataset, given.columns, given.where, given.current)
     # The document's own server is a placeholder, which must not be sent a token.
     if not os.environ.get("CLINICAL_ONE_BASE_URL", "").strip():
         raise errors.ConfigurationError(
             "set CLINICAL_ONE_BASE_URL to your tenant's URL."
         )
-    query = SiteQuery().select(given.columns) if given.columns else SiteQuery()
-    for column, operator, values in given.where:
-        query = query.where(column, operator, *values)
-    if given.current:
-        query = query.where(SiteColumn.IS_CURRENT, "=", "Y")
-    with Client() as client, progress_bar(sys.stderr) as progress:
-        summary = export_sites(
+    if given.mode and not dataset.has_mode:
+        say(f"warning: --mode is ignored, as {dataset.name} is the same in every mode")
+    is_pipe = given.output == "-"
+    if is_pipe and given.format in ("parquet", "xlsx") and sys.stdout.isatty():
+        raise errors.ConfigurationError(f"{given.format} cannot go to a terminal.")
+    # The export does the retrying, as it can say why it waits.
+    with Client(timeout=given.timeout, max_retries=0) as client, Progress() as progress:
+        summary = export_dataset(
             client,
+            dataset.name,
             given.tenant_id,
             given.study_id,
             given.mode,
-            given.output,
+            sys.stdout.buffer if is_pipe else given.output,
+            format=given.format,
+            verbatim=given.verbatim,
+            key=columns_named(dataset, given.key, "key"),
+            refresh=given.refresh,
+            before_commit=signals.ignore,
             body=query,
             since=given.since,
-            as_text=given.as_text,
-            verbatim=given.verbatim,
+            as_text=columns_named(dataset, given.as_text, "as_text"),
             allow_incomplete=given.allow_incomplete,
             limit=given.page_size,
-            progress=progress,
+            retries=given.retries,
+            progress=progress.show,
+            on_wait=progress.explain_wait,
         )
+    # The output is in place, so nothing that goes wrong from here on is a failure.
     for warning in summary.warnings:
-        _say(f"warning: {warning}")
-    rows, columns = _count(summary.rows, "row"), _count(len(summary.columns), "column")
-    print(f"Wrote {rows} and {columns} to {given.output}")
+        say(f"warning: {warning}")
+    if summary.since_warning:
+        say(f"warning: {summary.since_warning}, so {_cost_of_bad_times(summary)}")
+    lines = _report(summary, "standard output" if is_pipe else given.output)
+    tell(sys.stderr if is_pipe else sys.stdout, "\n".join(lines))
+
+
+def _cost_of_bad_times(summary: Summary) -> str:
+    if summary.table:
+        return "the next run reads them all again"
     if summary.next_since:
-        print(f"Next run: --since {summary.next_since}")
+        return "the next --since may not cover those"
+    return "there is no --since for the next run"
 
 
-def _list_columns() -> None:
-    columns = SiteRow.__table__.columns.values()
-    width = max(len(column.name) for column in columns)
-    for column in columns:
-        start = f"{column.name:{width}}  {column.kind:9}  "
-        meaning = column.description + (" (sensitive)" if column.sensitive else "")
-        if sys.stdout.isatty():
-            room = max(get_terminal_size().columns - len(start), 30)
-            meaning = ("\n" + " " * len(start)).join(textwrap.wrap(meaning, room))
-        print(start + meaning)
-
-
-def _advice(error: errors.ApiError) -> str:
-    if isinstance(error, ExportError) and error.misfits:
-        names = ",".join(dict.fromkeys(misfit.column for misfit in error.misfits))
-        return f"\nExport to JSON Lines, or keep the text with --as-text {names}"
-    if isinstance(error, errors.AuthenticationError):
-        return "\nCheck CLINICAL_ONE_TOKEN, or CLINICAL_ONE_CLIENT_ID and its secret."
-    return ""
+def _report(summary: Summary, output: str) -> list[str]:
+    rows, columns = _count(summary.rows, "row"), _count(len(summary.columns), "column")
+    if not summary.table:
+        following = [f"Next run: --since {summary.next_since}"] * bool(
+            summary.next_since
+        )
+        return [f"Wrote {rows} and {columns} to {output}", *following]
+    place = f"the table {summary.table} of {output}"
+    if not summary.refetched_for:
+        return [f"Merged {rows} and {columns} into {place}"]
+    names = ", ".join(summary.refetched_for)
+    return [
+        f"Wrote {rows} and {columns} to {place}",
+        f"Each run reads every row again, as a row can stop matching on {names}",
+    ]
 
 
 def _count(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
-
-
-def _say(message: str) -> None:
-    print(f"clinical-one: {message}", file=sys.stderr)
-
-
-@contextmanager
-def _cleaning_up_on_signals() -> Iterator[None]:
-    """Treat a scheduler's stop like Ctrl-C, so that no partial file stays behind."""
-
-    def stop(number: int, frame: object) -> None:
-        raise _Stopped(number)
-
-    is_main = threading.current_thread() is threading.main_thread()
-    known = (getattr(signal, name, None) for name in _STOPPING_SIGNALS if is_main)
-    # One that is ignored, as under nohup, stays ignored.
-    numbers = [n for n in known if n and signal.getsignal(n) == signal.SIG_DFL]
-    for number in numbers:
-        signal.signal(number, stop)
-    try:
-        yield
-    finally:
-        for number in numbers:
-            signal.signal(number, signal.SIG_DFL)

@@ -1,35 +1,63 @@
 # Copied by wirewright. Change the module beside the API's document instead.
-"""Draws an export's progress on a terminal."""
+"""Shows an export's progress on a terminal, and says why it waits."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import TextIO
+import os
+import sys
+from contextlib import suppress
+from typing import Any, Self
 
-_WIDTH = 30
-
-
-@contextmanager
-def progress_bar(stream: TextIO) -> Iterator[Callable[[int, int | None], None]]:
-    """Give what to call with the rows so far and the total. The bar is wiped at the end."""
-    longest = 0
-
-    def show(rows: int, total: int | None) -> None:
-        nonlocal longest
-        if stream.isatty():
-            line = _line(rows, total)
-            longest = max(longest, len(line))
-            print(f"\r{line:{longest}}", end="", file=stream, flush=True)
-
-    try:
-        yield show
-    finally:
-        if longest:
-            print(f"\r{'':{longest}}\r", end="", file=stream, flush=True)
+from .. import errors
+from ..toolkit import ShiftError
+from .console import explained, say
 
 
-def _line(rows: int, total: int | None) -> str:
-    if not total:
-        return f"{rows:,} rows"
-    percent = min(100 * rows // total, 100)
-    bar = "#" * (_WIDTH * percent // 100)
-    return f"[{bar:-<{_WIDTH}}] {percent:3}%  {rows:,} of {total:,} rows"
+class Progress:
+    """The bar needs tqdm, of the extra `export`. It is wiped at the end."""
+
+    def __init__(self) -> None:
+        self._bar: Any = None
+
+    def __enter__(self) -> Self:
+        if sys.stderr and sys.stderr.isatty():
+            with suppress(ImportError):
+                from tqdm import tqdm  # type: ignore[import-untyped, unused-ignore]
+
+                # Pages are few, so each is drawn.
+                self._bar = tqdm(
+                    unit=" rows",
+                    leave=False,
+                    ncols=_width(),
+                    nrows=2,
+                    mininterval=0,
+                    miniters=0,
+                )
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar is not None:
+            with suppress(OSError):
+                self._bar.close()
+
+    def show(self, rows: int, total: int | None) -> None:
+        if (bar := self._bar) is not None:
+            if rows < bar.n:
+                bar.reset()
+            bar.ncols = _width()
+            bar.total = total and max(total, rows)
+            bar.update(rows - bar.n)
+
+    def explain_wait(self, reason: errors.ApiError, seconds: float) -> None:
+        if self._bar is not None:
+            self._bar.clear()
+        if isinstance(reason, ShiftError):
+            say(f"rows shifted between two pages; reading again in {seconds:g} s")
+        else:
+            cause = explained(reason).partition("\n")[0].rstrip(".")
+            say(f"{cause}; trying again in {seconds:g} s")
+
+
+def _width() -> int:
+    """Some terminals report 0, at which tqdm would draw nothing."""
+    with suppress(OSError):
+        return (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1
+    return 79

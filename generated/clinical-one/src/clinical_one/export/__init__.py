@@ -1,30 +1,87 @@
 # Copied by wirewright. Change the module beside the API's document instead.
-"""The Site dataset as a file or as an Arrow table."""
+"""Data Hub's datasets as a file, a SQLite table or an Arrow table."""
 
 import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
-from pathlib import Path
-from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, BinaryIO, Unpack
 
-from .._client import Client
-from .._runtime.errors import ConfigurationError, invalid_request
-from .._runtime.options import Options
-from .destination import replacing
-from .reading import Reading
+from .. import Client, Options
+from .datasets import DATASETS, Dataset, dataset_named
+from .formats import library, write
+from .reading import Reading, ReadOptions
 from .report import ExportError, Misfit, Summary
-from .text_files import write_csv, write_json_lines
 
 if TYPE_CHECKING:
     import pyarrow  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
     from .. import models
 
-__all__ = ["ExportError", "Misfit", "Summary", "export_sites", "sites_table"]
+__all__ = [
+    "DATASETS",
+    "Dataset",
+    "ExportError",
+    "Misfit",
+    "ReadOptions",
+    "Summary",
+    "dataset_table",
+    "export_dataset",
+    "export_sites",
+    "sites_table",
+]
 
-_ENDINGS = (".parquet", ".csv", ".jsonl", ".ndjson")
+
+def export_dataset(
+    client: Client,
+    dataset: str,
+    tenant_id: str,
+    study_id: str | Iterable[str],
+    mode: "models.StudyMode | None",
+    path: str | os.PathLike[str] | BinaryIO,
+    *,
+    format: str | None = None,
+    verbatim: bool = False,
+    key: Iterable[str] = (),
+    refresh: bool = False,
+    before_commit: Callable[[], None] = lambda: None,
+    **reading: Unpack[ReadOptions],
+) -> Summary:
+    """Write a dataset of one or more studies. The output changes only on success.
+
+    Args:
+        dataset: A name in `DATASETS`.
+        mode: None for a dataset of the study's design.
+        path: A file, whose ending picks the format, or a binary stream.
+        format: parquet, csv, jsonl, xlsx or sqlite, whatever the ending.
+        verbatim: For CSV: no byte-order mark, and no apostrophe before a formula.
+        key: For SQLite: the columns that identify a row. `sites` has a default.
+        refresh: For SQLite: read every row again, and replace those of each study.
+        before_commit: Called just before the file changes. It may raise to stop that.
+        reading: The query and how to read it: see `ReadOptions`.
+
+    Raises:
+        ExportError: Rows are missing or keep shifting, or the format cannot hold a cell.
+    """
+    source = Reading(client, dataset_named(dataset), tenant_id, study_id, mode, reading)
+    write(source, path, format, verbatim, key, refresh, before_commit)
+    return source.summary
+
+
+def dataset_table(
+    client: Client,
+    dataset: str,
+    tenant_id: str,
+    study_id: str | Iterable[str],
+    mode: "models.StudyMode | None",
+    **reading: Unpack[ReadOptions],
+) -> "pyarrow.Table":
+    """Read a dataset into memory, as `export_dataset` would write it to Parquet.
+
+    What a summary would warn of is issued as a `UserWarning`.
+    """
+    source = Reading(client, dataset_named(dataset), tenant_id, study_id, mode, reading)
+    return _table(source)
 
 
 def export_sites(
@@ -43,37 +100,23 @@ def export_sites(
     options: Options | None = None,
     progress: Callable[[int, int | None], None] | None = None,
 ) -> Summary:
-    """Stream the dataset into a file, which appears only when it is complete.
-
-    Args:
-        path: Its ending picks the format: .parquet, .csv, .jsonl or .ndjson.
-        body: The query, as for `query_sites`. By default, every row and column.
-        since: Only rows whose `DH_TIMESTAMP` is this or later.
-        as_text: Columns to write as the server's text, whatever their type.
-        verbatim: For CSV: no byte-order mark, and no apostrophe before a formula.
-        allow_incomplete: Keep the file even if fewer rows came than the server counts.
-        limit: Rows per page.
-        progress: Called after each page, with the rows so far and the server's total.
-
-    Raises:
-        ExportError: Rows are missing, or Parquet cannot hold a cell.
-    """
-    path = Path(path)
-    ending = path.suffix.lower()
-    if ending not in _ENDINGS:
-        raise invalid_request("path", f"must end in one of {', '.join(_ENDINGS)}")
-    arrow = _arrow("Parquet") if ending == ".parquet" else None
-    reading = Reading(client, tenant_id, study_id, mode, body, since, limit, options)
-    reading.keep_as_text(as_text)
-    batches = reading.batches(allow_incomplete, progress)
-    with replacing(path) as file:
-        if arrow:
-            arrow.write_parquet(file, reading.columns, batches, reading.summary)
-        elif ending == ".csv":
-            write_csv(file, reading.columns, batches, reading.summary, verbatim)
-        else:
-            write_json_lines(file, reading.columns, batches, reading.summary)
-    return reading.summary
+    """`export_dataset` for the Site dataset."""
+    return export_dataset(
+        client,
+        "sites",
+        tenant_id,
+        study_id,
+        mode,
+        path,
+        body=body,
+        since=since,
+        as_text=as_text,
+        verbatim=verbatim,
+        allow_incomplete=allow_incomplete,
+        limit=limit,
+        options=options,
+        progress=progress,
+    )
 
 
 def sites_table(
@@ -90,26 +133,25 @@ def sites_table(
     options: Options | None = None,
     progress: Callable[[int, int | None], None] | None = None,
 ) -> "pyarrow.Table":
-    """Read the dataset into memory, as `export_sites` would write it to Parquet.
+    """`dataset_table` for the Site dataset."""
+    given = ReadOptions(
+        body=body,
+        since=since,
+        as_text=as_text,
+        allow_incomplete=allow_incomplete,
+        limit=limit,
+        options=options,
+        progress=progress,
+    )
+    return _table(Reading(client, DATASETS["sites"], tenant_id, study_id, mode, given))
 
-    What a summary would warn of is issued as a `UserWarning`.
-    """
-    arrow = _arrow("An Arrow table")
-    reading = Reading(client, tenant_id, study_id, mode, body, since, limit, options)
-    reading.keep_as_text(as_text)
-    batches = reading.batches(allow_incomplete, progress)
-    table = arrow.to_table(reading.columns, batches, reading.summary)
+
+def _table(reading: Reading) -> "pyarrow.Table":
+    with library("An Arrow table", "pyarrow"):
+        from .arrow import to_table
+    table = reading.until_settled(
+        lambda batches: to_table(reading.columns, batches, reading.summary)
+    )
     for warning in reading.summary.warnings:
-        warnings.warn(warning, stacklevel=2)
+        warnings.warn(warning, stacklevel=3)
     return table
-
-
-def _arrow(purpose: str) -> ModuleType:
-    try:
-        from . import arrow
-    except ImportError as error:
-        raise ConfigurationError(
-            f"{purpose} needs pyarrow, which cannot be imported ({error})."
-            " Install this package with its extra `export`: clinical-one[export]."
-        ) from error
-    return arrow

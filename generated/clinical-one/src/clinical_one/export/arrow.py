@@ -3,17 +3,20 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from datetime import datetime
 from decimal import Context, Decimal, Inexact, InvalidOperation
+from functools import lru_cache
+from itertools import chain
 from typing import Any, BinaryIO
 
 import pyarrow  # type: ignore[import-untyped, import-not-found, unused-ignore]
+import pyarrow.compute  # type: ignore[import-untyped, import-not-found, unused-ignore]
 import pyarrow.parquet  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
-from .._runtime.tables.rows import Cell
-from .._runtime.tables.values import in_utc
-from .reading import Series
-from .report import ExportError, Misfit, Summary, list_misfits
+from ..toolkit import Cell, in_utc
+from .report import Misfit, Rejects, Summary
+from .series import Batch, Series
 
 # The widest decimal that most readers of Parquet take.
 _DIGITS, _PLACES = 38, 18
@@ -26,13 +29,19 @@ _TYPES = {
     # Nanoseconds end in the year 2262.
     "timestamp": pyarrow.timestamp("us", tz="UTC"),
 }
+# Arrow converts these forms itself, to the very values that Python would.
+_PLAIN_FORMS = {
+    "integer": r"^-?\d{1,18}$",
+    "decimal": r"^-?\d{1,20}(\.\d{1,18})?$",
+    "timestamp": r"^[1-9]\d{3}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{1,6})?Z$",
+}
 _FINER_THAN_MICROSECONDS = re.compile(r"[.,]\d{6}0*[1-9]")
 _GROUP_ROWS = 25_000
 _GROUP_BYTES = 32 << 20
 
 
 def to_table(
-    columns: Sequence[Cell[Any]], batches: Iterable[list[Series]], summary: Summary
+    columns: Sequence[Cell[Any]], batches: Iterable[Batch], summary: Summary
 ) -> pyarrow.Table:
     schema = _schema(columns)
     return pyarrow.Table.from_batches(_converted(batches, schema, summary), schema)
@@ -41,7 +50,7 @@ def to_table(
 def write_parquet(
     file: BinaryIO,
     columns: Sequence[Cell[Any]],
-    batches: Iterable[list[Series]],
+    batches: Iterable[Batch],
     summary: Summary,
 ) -> None:
     schema = _schema(columns)
@@ -70,28 +79,64 @@ def _schema(columns: Sequence[Cell[Any]]) -> pyarrow.Schema:
 
 
 def _converted(
-    batches: Iterable[list[Series]], schema: pyarrow.Schema, summary: Summary
+    batches: Iterable[Batch], schema: pyarrow.Schema, summary: Summary
 ) -> Iterator[pyarrow.RecordBatch]:
+    rejects = Rejects()
     for batch in batches:
-        misfits: list[Misfit] = []
-        arrays = [_array(series, misfits) for series in batch]
-        if misfits:
-            lines = list_misfits(misfits, len(misfits))
-            message = "\n  ".join(["Cells do not fit their column's type:", *lines])
-            raise ExportError(message, sorted(misfits))
-        summary.add_misfits([one for series in batch for one in _cut_short(series)])
-        yield pyarrow.record_batch(arrays, schema=schema)
+        cut: list[Misfit] = []
+        arrays = [
+            None if texts is None else _typed(series, texts, rejects, cut)
+            for series, texts in zip(batch, _texts(batch, rejects), strict=True)
+        ]
+        # After a cell that does not fit, the rest is read only to find the others.
+        if not rejects:
+            summary.add_misfits(cut)
+            yield pyarrow.record_batch(arrays, schema=schema)
+    rejects.raise_if_any("Cells do not fit their column's type:")
 
 
-def _array(series: Series, misfits: list[Misfit]) -> pyarrow.Array | None:
-    """Give the column's values, or add its misfits."""
+def _texts(batch: Batch, rejects: Rejects) -> list[pyarrow.Array | None]:
+    """Arrow reads a page by rows, and transposes it, three times as fast as by columns."""
+    rows = batch[0].rows
+    try:
+        by_rows = pyarrow.array(rows, pyarrow.list_(_TYPES["text"])).values
+    except UnicodeEncodeError:
+        return [_valid_texts(series, rejects) for series in batch]
+    height = len(rows)
+    by_columns = by_rows.take(_transposition(height, len(rows[0])))
+    return [by_columns.slice(series.position * height, height) for series in batch]
+
+
+@lru_cache(maxsize=1)
+def _transposition(height: int, width: int) -> pyarrow.Array:
+    columns = (range(at, height * width, width) for at in range(width))
+    return pyarrow.array(list(chain.from_iterable(columns)), pyarrow.int64())
+
+
+def _valid_texts(series: Series, rejects: Rejects) -> pyarrow.Array | None:
+    if found := series.invalid_unicode():
+        rejects.add(found)
+        return None
+    return pyarrow.array(series.texts, _TYPES["text"])
+
+
+def _typed(
+    series: Series, texts: pyarrow.Array, rejects: Rejects, cut: list[Misfit]
+) -> pyarrow.Array | None:
+    """Give the column's values, or add the cells that it cannot hold to `rejects`."""
     kind = series.kind
     if kind == "text":
-        try:
-            return pyarrow.array(series.texts, _TYPES[kind])
-        except UnicodeEncodeError:
-            misfits += series.invalid_unicode()
-            return None
+        return texts
+    are_plain = pyarrow.compute.match_substring_regex(texts, _PLAIN_FORMS[kind])
+    if not are_plain.false_count:
+        with suppress(pyarrow.ArrowInvalid):
+            return texts.cast(_TYPES[kind])
+    cut += _cut_short(series)
+    return _converted_in_python(series, rejects)
+
+
+def _converted_in_python(series: Series, rejects: Rejects) -> pyarrow.Array | None:
+    kind = series.kind
     values: dict[str | None, object] = {None: None}
     too_large = {}
     for text, value in series.values.items():
@@ -100,7 +145,7 @@ def _array(series: Series, misfits: list[Misfit]) -> pyarrow.Array | None:
         except ArithmeticError:
             too_large[text] = f"cannot be held exactly as {_TYPES[kind]}"
     if found := series.unreadable() + series.misfits(too_large):
-        misfits += found
+        rejects.add(found, are_fine_as_text=True)
         return None
     return pyarrow.array([values[text] for text in series.texts], _TYPES[kind])
 

@@ -1,60 +1,81 @@
 # Copied by wirewright. Change the module beside the API's document instead.
-"""Walks through the dataset a page at a time, and keeps count."""
+"""Reads a dataset a page at a time, one study after another, and keeps count."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
-from datetime import date, datetime
-from typing import Any, NamedTuple
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from datetime import date, datetime, time
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, TypeVar
 
-from .._client import Client
-from .._runtime.errors import ConfigurationError, invalid_request
-from .._runtime.operations.operation import Call
-from .._runtime.options import Options
-from .._runtime.tables.reading import TextPage, checked, text_pages
-from .._runtime.tables.rows import TextCell
-from .._runtime.tables.values import filter_text, in_utc, read_timestamp, timestamp_text
-from ..tables import SiteColumn, SiteQuery, SiteRow
-from .report import ExportError, Misfit, Summary
+from .. import Client, Options, errors
+from ..toolkit import (
+    Cell,
+    Pages,
+    ShiftError,
+    TextCell,
+    TextPage,
+    in_utc,
+    invalid_request,
+    pages_of,
+    read_timestamp,
+    timestamp_text,
+)
+from .datasets import Dataset, hex_id
+from .patience import Patience, backoff
+from .report import ExportError, Summary
+from .series import Batch, Series
 
-_TABLE = SiteRow.__table__
-_LOADED_AT = SiteColumn.DH_TIMESTAMP.value
-_NOUNS = {"integer": "an integer", "decimal": "a number", "timestamp": "a timestamp"}
+if TYPE_CHECKING:
+    from .. import models
+
+T = TypeVar("T")
+Body: TypeAlias = "models.DatasetQuery | Mapping[str, Any]"
+
+LOADED_AT = "DH_TIMESTAMP"
+_MOST_PASSES = 5
 
 
-class Series(NamedTuple):
-    """One column of one page."""
+class ReadOptions(TypedDict, total=False):
+    """The keywords that every export takes."""
 
-    name: str
-    kind: str
-    first_row: int
-    texts: Sequence[str | None]
-    values: dict[str, Any]
-    """What each distinct text means: itself if it does not fit. Empty for text."""
+    body: "Body | None"
+    """The query. Only `sites` has a default: every row and column."""
+    since: date | str | None
+    """Only rows whose `DH_TIMESTAMP` is this or later."""
+    as_text: Iterable[str]
+    """Columns to write as the server's text, whatever their type."""
+    allow_incomplete: bool
+    """Keep the result even if fewer rows came than the server counts."""
+    limit: int | None
+    """Rows per page."""
+    options: Options | None
+    """For each request. With `max_retries` here, `retries` is 0 by default."""
+    retries: int | None
+    """How often to ask again for a page, on top of the client's own retries."""
+    progress: Callable[[int, int | None], None] | None
+    """Called after each page, with the rows so far and the server's total."""
+    on_wait: Callable[[errors.ApiError, float], None] | None
+    """Called with the reason and the seconds, before a retry or another pass."""
 
-    def misfits(self, reasons: dict[str, str]) -> list[Misfit]:
-        """Find the cells whose text has a reason against it."""
-        if not reasons:
-            return []
-        return [
-            Misfit(row, self.name, reasons[text])
-            for row, text in enumerate(self.texts, self.first_row)
-            if text is not None and text in reasons
-        ]
 
-    def unreadable(self, outcome: str = "") -> list[Misfit]:
-        """Find the cells that are not of the column's type."""
-        texts = [text for text, value in self.values.items() if isinstance(value, str)]
-        reason = f"cannot be read as {_NOUNS.get(self.kind)}{outcome}"
-        return self.misfits(dict.fromkeys(texts, reason))
+class Latest:
+    """The latest `DH_TIMESTAMP` among some rows."""
 
-    def invalid_unicode(self, outcome: str = "") -> list[Misfit]:
-        """Find the cells that hold half of a surrogate pair, which UTF-8 cannot."""
-        texts = [
-            text
-            for text in self.texts
-            if text and any("\ud800" <= letter <= "\udfff" for letter in text)
-        ]
-        return self.misfits(dict.fromkeys(texts, f"is not valid Unicode{outcome}"))
+    def __init__(self) -> None:
+        self.time: datetime | None = None
+        self.unreadable = False
+        self.null = False
+
+    def note(self, texts: Iterable[str | None]) -> None:
+        distinct = set(texts)
+        self.null |= None in distinct
+        present = [text for text in distinct if text is not None]
+        try:
+            # The usual form, which the standard library reads many times faster.
+            times = {_instant(max(map(datetime.fromisoformat, present)))}
+        except (ValueError, TypeError):
+            times = set(map(_instant, present))
+        self.unreadable |= None in times
+        self.time = max(filter(None, [self.time, *times]), default=None)
 
 
 class Reading:
@@ -63,114 +84,181 @@ class Reading:
     def __init__(
         self,
         client: Client,
+        dataset: Dataset,
         tenant_id: str,
-        study_id: str,
-        mode: str,
-        body: object,
-        since: date | str | None,
-        limit: int | None,
-        options: Options | None,
+        study_id: str | Iterable[str],
+        mode: str | None,
+        given: ReadOptions,
     ) -> None:
-        # This loads pydantic, which `--help` should not wait for.
-        from .._operations.data_hub import query_sites
-
+        if unknown := given.keys() - ReadOptions.__annotations__:
+            raise TypeError(f"An export has no keyword {min(unknown)!r}.")
         if not isinstance(client, Client):
-            raise ConfigurationError("An export needs a Client, not an AsyncClient.")
-        self._core = client._core
-        place = {"tenant_id": tenant_id, "study_id": study_id, "mode": mode}
-        body = SiteQuery() if body is None else body
-        call = Call(query_sites(), {**place, "limit": limit}, body, options)
-        call = checked(call, SiteRow)
-        self._core.prepare(call)
-        names = list(dict.fromkeys(call.body[_TABLE.select]))
-        self.columns = [_TABLE.find(name) or TextCell(name) for name in names]
-        self.summary = Summary(columns=names)
-        # The next `since` needs this column, even where the file does not.
-        query = {**call.body, _TABLE.select: list(dict.fromkeys([*names, _LOADED_AT]))}
-        if since is not None:
-            self.summary.next_since = start = _start(since)
-            # Not ">": more rows with the very same time may have arrived since.
-            recent = SiteQuery().where(_LOADED_AT, ">=", start)["whereColumns"]
-            query["whereColumns"] = [*(query.get("whereColumns") or []), *recent]
-        self._call = replace(call, body=query)
-        self._latest: datetime | None = None
-        self._totals_agree = True
+            raise errors.ConfigurationError(
+                "An export needs a Client, not an AsyncClient."
+            )
+        if dataset.has_mode and mode is None:
+            raise invalid_request("mode", f"is needed for {dataset.name}")
+        self.dataset, self._given = dataset, given
+        self._iterate = getattr(client.data_hub, f"query_{dataset.identifier}_iter")
+        self.tenant_id = _id("tenant_id", tenant_id)
+        self.study_ids = _study_ids(study_id)
+        self.mode = mode if dataset.has_mode else None
+        body, since = given.get("body"), given.get("since")
+        body = dataset.query() if body is None else body
+        self.query = self._pages(self.study_ids[0], body).query
+        self.since = None if since is None else _start(since)
+        self._as_text = column_names(dataset, given.get("as_text", ()), "as_text")
+        self.columns: list[Cell[Any]] = []
+        self.summary = Summary()
+        self.add_columns(self.query[dataset.table.select])
+        retries = given.get("retries")
+        if retries is None and "max_retries" in (given.get("options") or {}):
+            retries = 0
+        self._patience = Patience(retries, given.get("on_wait"))
 
-    def keep_as_text(self, names: Iterable[str]) -> None:
-        for name in [names] if isinstance(names, str) else names:
-            if not (found := _TABLE.find(name)):
-                raise invalid_request("as_text", _TABLE.explain_unknown(name))
-            text = TextCell(found.name, description=found.description)
-            self.columns = [text if one is found else one for one in self.columns]
+    def add_columns(self, names: Iterable[str]) -> None:
+        for name in names:
+            column = self.dataset.table.find(name) or TextCell(name)
+            if column.name in self._as_text:
+                column = TextCell(column.name, description=column.description)
+            if column.name not in self.summary.columns:
+                self.columns.append(column)
+                self.summary.columns.append(column.name)
+
+    def until_settled(self, write: Callable[[Iterator[Batch]], T]) -> T:
+        """Hand every study's rows to `write`, and start again if they shift."""
+        passes = 0
+        while True:
+            self.summary = Summary(columns=self.summary.columns)
+            try:
+                return write(self._all_studies())
+            except ShiftError as error:
+                passes += 1
+                self.wait_to_settle(error, passes)
+
+    def wait_to_settle(self, shift: ShiftError, passes: int) -> None:
+        if passes >= _MOST_PASSES:
+            raise ExportError(
+                f"The rows shifted between two pages in each of {passes} passes, as the"
+                " data keeps changing. Try at a quieter time, or with larger pages."
+            ) from shift
+        self._patience.wait(shift, backoff(passes - 1))
 
     def batches(
-        self,
-        allow_incomplete: bool,
-        progress: Callable[[int, int | None], None] | None,
-    ) -> Iterator[list[Series]]:
-        """Yield each page by its columns. The summary is whole after the last."""
-        summary = self.summary
-        for page in text_pages(self._core, self._call, SiteRow):
-            self._note_total(page.total)
+        self, study_id: str, since: str | None, latest: Latest
+    ) -> Iterator[Batch]:
+        """Yield one study's pages by their columns. Raises ShiftError if rows move."""
+        summary, table = self.summary, self.dataset.table
+        # The next `since` needs this column, even where the file does not.
+        names = list(dict.fromkeys([*summary.columns, LOADED_AT]))
+        query = {**self.query, table.select: names}
+        if since:
+            # Not ">": more rows with the very same time may have arrived since.
+            recent = self.dataset.query().where(LOADED_AT, ">=", since)["whereColumns"]
+            query["whereColumns"] = [*(query.get("whereColumns") or []), *recent]
+        pages, before, total = self._pages(study_id, query), summary.rows, None
+        while page := self._patience.get(lambda: next(pages, None)):
+            if page.total is not None:
+                total, summary.total = page.total, before + page.total
             if page.rows:
-                yield self._batch(page)
+                yield self._batch(page, latest)
                 summary.rows += len(page.rows)
-            if progress:
+            if progress := self._given.get("progress"):
                 progress(summary.rows, summary.total)
-        total = summary.rows if summary.total is None else summary.total
-        if summary.rows != total:
-            doubt = f"{summary.rows} rows were read, but the server's total is {total}"
-            if summary.rows < total and not allow_incomplete:
-                raise ExportError(f"The export is incomplete: {doubt}.")
-            summary.doubts.append(doubt)
-        if self._latest and summary.rows >= total:
-            summary.next_since = timestamp_text(self._latest)
+            del page
+        if not self._is_complete(summary.rows - before, total):
+            latest.time = None
 
-    def _note_total(self, total: int | None) -> None:
+    def _all_studies(self) -> Iterator[Batch]:
+        found: list[Latest] = []
+        waiting, seen = deque(self.study_ids), set()
+        while waiting:
+            study_id, latest, before = waiting.popleft(), Latest(), self.summary.rows
+            yield from self.batches(study_id, self.since, latest)
+            if self.summary.rows > before:
+                found.append(latest)
+            elif waiting and not found and study_id not in seen:
+                # It has no time of its own to go on from. Read after a study that
+                # has one, it cannot miss a row that is older than that.
+                seen.add(study_id)
+                waiting.append(study_id)
+        self.note_next_since(found)
+
+    def note_next_since(self, studies: Sequence[Latest]) -> None:
+        """Give the time from which a later export misses nothing of any study."""
         summary = self.summary
-        if total is None:
-            return
-        if summary.total not in (None, total) and self._totals_agree:
-            self._totals_agree = False
-            summary.doubts.append(
-                f"the server's total went from {summary.total} to {total} after row"
-                f" {summary.rows}, so a later row may be missing or repeated"
-            )
-        summary.total = total
+        times = [latest.time for latest in studies if latest.time]
+        is_known = bool(times) and len(times) == len(studies)
+        summary.next_since = timestamp_text(min(times)) if is_known else self.since
+        if any(latest.unreadable for latest in studies):
+            summary.since_warning = f"{LOADED_AT} cannot be read as a time in some rows"
+        elif any(latest.null for latest in studies):
+            summary.since_warning = f"{LOADED_AT} is empty in some rows"
 
-    def _batch(self, page: TextPage) -> list[Series]:
-        cells = list(zip(*page.rows, strict=True))
-        # Rows come in the order of this time. Once they have shifted between two
-        # pages, the next export has to start from before the shift.
-        if self._totals_agree and _LOADED_AT in page.positions:
-            self._note_latest(cells[page.positions[_LOADED_AT]])
-        batch, first_row = [], self.summary.rows + 1
+    def _is_complete(self, rows: int, total: int | None) -> bool:
+        if total is None or rows == total:
+            return True
+        doubt = f"{rows} rows were read, but the server's total is {total}"
+        if rows < total and not self._given.get("allow_incomplete"):
+            raise ExportError(f"The export is incomplete: {doubt}.")
+        self.summary.doubts.append(doubt)
+        return rows > total
+
+    def _pages(self, study_id: str, body: object) -> Pages:
+        place = [self.tenant_id, study_id, *([self.mode] if self.mode else [])]
+        limit, options = self._given.get("limit"), self._given.get("options")
+        return pages_of(self._iterate(*place, body=body, limit=limit, options=options))
+
+    def _batch(self, page: TextPage, latest: Latest) -> Batch:
+        positions, rows, _ = page
+        at = positions.get(LOADED_AT)
+        latest.note([None] if at is None else [cells[at] for cells in rows])
         for column in self.columns:
-            if column.name not in page.positions:
+            if column.name not in positions:
                 raise ExportError(f"The server left out the column {column.name}.")
-            texts = cells[page.positions[column.name]]
-            distinct = () if column.kind == "text" else set(texts)
-            values = {text: column.read(text) for text in distinct if text is not None}
-            batch.append(Series(column.name, column.kind, first_row, texts, values))
-        return batch
-
-    def _note_latest(self, texts: Sequence[str | None]) -> None:
-        times = [time for text in set(texts) if text and (time := _instant(text))]
-        self._latest = max(filter(None, [self._latest, *times]), default=None)
+        first_row = self.summary.rows + 1
+        return [
+            Series(one, first_row, rows, positions[one.name]) for one in self.columns
+        ]
 
 
-def _instant(text: str) -> datetime | None:
-    moment = read_timestamp(text)
+def column_names(dataset: Dataset, names: Iterable[str], argument: str) -> list[str]:
+    """Give the dataset's spelling of each name."""
+    found = []
+    for name in [names] if isinstance(names, str) else names:
+        if not (column := dataset.table.find(name)):
+            raise invalid_request(argument, dataset.table.explain_unknown(name))
+        found.append(column.name)
+    return list(dict.fromkeys(found))
+
+
+def _id(argument: str, given: object) -> str:
+    if found := hex_id(str(given)):
+        return found
+    raise invalid_request(argument, "must be an ID of 32 hexadecimal digits")
+
+
+def _study_ids(given: str | Iterable[str]) -> list[str]:
+    is_several = isinstance(given, Iterable) and not isinstance(given, str)
+    found = [_id("study_id", one) for one in (given if is_several else [given])]
+    if not found:
+        raise invalid_request("study_id", "must name at least one study")
+    return list(dict.fromkeys(found))
+
+
+def _instant(moment: date | str) -> datetime | None:
+    read = read_timestamp(moment) if isinstance(moment, str) else moment
+    if not isinstance(read, date):
+        return None
     try:
-        return None if isinstance(moment, str) else in_utc(moment)
+        return in_utc(
+            read if isinstance(read, datetime) else datetime.combine(read, time())
+        )
     except OverflowError:
         return None
 
 
 def _start(since: date | str) -> str:
-    moment = _instant(since) if isinstance(since, str) else since
-    if not isinstance(moment, date) or not (text := filter_text(moment, True)):
-        raise invalid_request(
-            "since", "must be a time, such as 2026-03-09T14:07:02.115Z"
-        )
-    return text
+    if moment := _instant(since):
+        return timestamp_text(moment)
+    raise invalid_request("since", "must be a time, such as 2026-03-09T14:07:02.115Z")

@@ -9,27 +9,27 @@ from datetime import datetime
 from json.encoder import encode_basestring
 from typing import Any, BinaryIO
 
-from .._runtime.tables.rows import Cell
-from .reading import Series
+from ..toolkit import Cell
 from .report import Summary
+from .series import ESCAPED, KEPT_AS_TEXT, Batch, Series
 
 # In East Asian locales, the full-width signs start one too.
 _STARTS_A_FORMULA = tuple("=+-@\t\r\n\uff1d\uff0b\uff0d\uff20")
-_KEPT = "; written as text"
 
 
 def write_csv(
     file: BinaryIO,
     columns: Sequence[Cell[Any]],
-    batches: Iterable[list[Series]],
+    batches: Iterable[Batch],
     summary: Summary,
     verbatim: bool,
+    has_byte_order_mark: bool,
 ) -> None:
-    if not verbatim:
+    if has_byte_order_mark:
         file.write(codecs.BOM_UTF8)
     file.write(_csv_lines([[column.name for column in columns]]).encode("utf-8"))
     for batch in batches:
-        misfits = [one for series in batch for one in series.unreadable(_KEPT)]
+        misfits = [one for series in batch for one in series.unreadable(KEPT_AS_TEXT)]
         cells = [series.texts if verbatim else _guarded(series) for series in batch]
         lines = _csv_lines(zip(*cells, strict=True))
         try:
@@ -37,7 +37,7 @@ def write_csv(
         except UnicodeEncodeError:
             file.write(lines.encode("utf-8", "backslashreplace"))
             for series in batch:
-                misfits += series.invalid_unicode("; written with an escape")
+                misfits += series.invalid_unicode(ESCAPED)
         summary.add_misfits(misfits)
 
 
@@ -66,7 +66,7 @@ def _guarded(series: Series) -> Sequence[str | None]:
 def write_json_lines(
     file: BinaryIO,
     columns: Sequence[Cell[Any]],
-    batches: Iterable[list[Series]],
+    batches: Iterable[Batch],
     summary: Summary,
 ) -> None:
     keys = (encode_basestring(column.name).replace("%", "%%") for column in columns)
@@ -75,7 +75,9 @@ def write_json_lines(
         rows = zip(*map(_json_values, batch), strict=True)
         # Half a surrogate pair comes out as JSON's own escape for it.
         file.write("".join(map(line.__mod__, rows)).encode("utf-8", "backslashreplace"))
-        summary.add_misfits([one for each in batch for one in each.unreadable(_KEPT)])
+        summary.add_misfits(
+            [one for each in batch for one in each.unreadable(KEPT_AS_TEXT)]
+        )
 
 
 def _json_values(series: Series) -> Iterable[str]:

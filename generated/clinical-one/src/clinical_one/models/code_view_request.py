@@ -12,7 +12,11 @@ from .._runtime.models.model import Model
 
 
 class CodeViewRequest(Model):
-    """Why and when the code is viewed."""
+    """Why and when the code is viewed.
+
+    [sibling page: The names and limits are from another edition of the page. The
+    edition that we transcribed only speaks of a reason, a comment and a timestamp.]
+    """
 
     comment: Annotated[str | None, Field(max_length=2048), Sensitive()] = None
     """Anything to add to the reason."""

@@ -26,10 +26,10 @@ class DatasetPage(Model):
     """The text `true` if more rows follow, or else `false`. Not a boolean."""
 
     limit: int | None = None
-    """The page size asked for; 0 if unpaged."""
+    """The page size; 0 if not paginated."""
 
     offset: int | None = None
-    """Rows skipped; 0 if unpaged."""
+    """Rows skipped; 0 if not paginated."""
 
     total_results: Annotated[int | None, Field(alias="totalResults")] = None
     """Matching rows on all pages."""

@@ -20,7 +20,7 @@ class ErrorData(Model):
     """
 
     details: Annotated[dict[str, Any] | str | None, Nullable()] = None
-    """More on the cause, such as the field at fault or a stack trace."""
+    """More on the cause, such as the invalid field or a stack trace."""
 
     error_code: Annotated[str | None, Field(alias="errorCode"), Nullable()] = None
     """The kind of error, such as `VALIDATION_ERROR`."""

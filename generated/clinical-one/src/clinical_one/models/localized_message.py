@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+from .._runtime.models.markers import ModelMeta
 from .._runtime.models.model import Model
 from .message_body import MessageBody
 from .message_subject import MessageSubject
@@ -11,8 +14,10 @@ class LocalizedMessage(Model):
     """A message written with keys to be replaced (`MessageLanguageSupportedDto`).
 
     [inferred: Both names are guessed from the names of their types and from the page's
-    prose.]
+    prose, so other names are accepted too.]
     """
+
+    __wire__ = ModelMeta(additional=Any)
 
     body: MessageBody | None = None
     """The body's template."""

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
+from .._runtime.models.markers import ModelMeta
 from .._runtime.models.model import Model
 from .anchor_value import AnchorValue
 
@@ -16,6 +17,8 @@ class MessageAnchor(Model):
     [inferred: (anchor_key) Named after the subject line's field, which has the same
     description. (values) The items' type follows from the order of the page's schemas.]
     """
+
+    __wire__ = ModelMeta(additional=Any)
 
     anchor_key: Annotated[str | None, Field(alias="anchorKey")] = None
     """A key, unique in the message, such as `NTF_ORS_BODY_STUDY_NAME`."""

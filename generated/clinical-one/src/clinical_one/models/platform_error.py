@@ -11,13 +11,13 @@ from .data_hub_envelope import DataHubEnvelope
 
 
 class PlatformError(DataHubEnvelope):
-    """A server fault, either as a bare error or in an envelope.
+    """A server error, either as a bare error or in an envelope.
 
     [inferred: The page gives this body no schema.]
     """
 
     details: Annotated[dict[str, Any] | str | None, Nullable()] = None
-    """More on the cause, such as the field at fault or a stack trace."""
+    """More on the cause, such as the invalid field or a stack trace."""
 
     error_code: Annotated[str | None, Field(alias="errorCode"), Nullable()] = None
     """The kind of error, such as `VALIDATION_ERROR`."""

@@ -29,7 +29,10 @@ class Subject(Model):
     code_break: Annotated[
         str | None, Field(alias="codeBreak"), Nullable(), Sensitive()
     ] = None
-    """Probably the treatment arm and the kits dispensed. It may be absent."""
+    """Our guess at where the treatment arm and kits are, if anywhere. Null does not
+    mean that the subject has no treatment: use Oracle's code view in `ec-ors-svc`,
+    which lists arms.
+    """
 
     comment: Annotated[str | None, Field(max_length=2048), Nullable(), Sensitive()] = (
         None

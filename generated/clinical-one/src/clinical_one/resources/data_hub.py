@@ -14,7 +14,7 @@ from .._runtime.tables.reading import async_rows, checked, rows
 
 
 class DataHub(Resource):
-    """Study data as tables that can be filtered, sorted and paged."""
+    """Study data as tables that can be filtered, sorted and paginated."""
 
     def query_sites(
         self,
@@ -43,8 +43,8 @@ class DataHub(Resource):
             tenant_id: The tenant's ID.
             study_id: The study's ID.
             mode: Which of the study's three modes to work in.
-            limit: Rows per page. 0 turns paging off, and gives as many as the server
-                allows.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
             offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
                 empty.
 
@@ -59,13 +59,14 @@ class DataHub(Resource):
             RateLimitError: (429) Too many calls. Wait, then try again.
             ServerError: (500) The server failed unexpectedly.
 
+        [sibling page: The method, POST, is from Oracle's list of endpoints and another
+        edition of the page. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
         [inferred: The page gives no text form for timestamps in cells or filters. The
         examples use that of Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
         (429) The notes promise a time to retry at, without naming the header.]
-
-        [sibling page: (limit, offset) Another dataset has it in the query. (429) From
-        the notes to releases 26.2 and 26.3. They claim to cover every service, but do
-        not list Data Capture, which serves the code view.]
         """
         return self._core.send(
             checked(
@@ -117,9 +118,1258 @@ class DataHub(Resource):
             tables.SiteRow,
         )
 
+    def query_subjects(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject dataset of one study and mode.
+
+        One row for each version of a subject's profile and status. Needs the right
+        `SubjectDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_subjects(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.SubjectRow,
+            )
+        )
+
+    def query_subjects_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.SubjectRow]:
+        """Yield every row of `query_subjects`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_subjects(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.SubjectRow,
+        )
+
+    def query_forms(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject Forms dataset of one study and mode.
+
+        The status history of each form at each of a subject's visits. Needs the right
+        `SubjectFormDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v15.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/forms`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_forms(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.FormRow,
+            )
+        )
+
+    def query_forms_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.FormRow]:
+        """Yield every row of `query_forms`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_forms(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.FormRow,
+        )
+
+    def query_form_items(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject Form Items dataset of one study and mode.
+
+        The history of each value entered on a form. `DH_TIMESTAMP` does not move when
+        only the signing or the SDV selection changes; `DH_TS_ROW_CHANGE` does. Needs
+        the right `SubjectFormItemsDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v14.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/formItems`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: The sort keys are from the page of v11.0, and the schemas from
+        that of the Site dataset. (limit, offset) Another dataset has it in the query.
+        (429) From the notes to releases 26.2 and 26.3. They claim to cover every
+        service, but do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_form_items(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.FormItemRow,
+            )
+        )
+
+    def query_form_items_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.FormItemRow]:
+        """Yield every row of `query_form_items`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_form_items(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.FormItemRow,
+        )
+
+    def query_blinded_visits(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Blinded Subject Events dataset of one study and mode.
+
+        The history of each subject's visits, without the treatment. Needs the right
+        `BlindedSubjectEventDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v12.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/blindedVisits`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_blinded_visits(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.BlindedVisitRow,
+            )
+        )
+
+    def query_blinded_visits_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.BlindedVisitRow]:
+        """Yield every row of `query_blinded_visits`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_blinded_visits(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.BlindedVisitRow,
+        )
+
+    def query_unblinded_visits(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Unblinded Subject Events dataset of one study and mode.
+
+        This unblinds the reader. The history of each subject's visits, with the
+        treatment, the randomization and the kits. Needs the right
+        `UnblindedSubjectEventDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v13.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/unblindedVisits`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_unblinded_visits(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.UnblindedVisitRow,
+            )
+        )
+
+    def query_unblinded_visits_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.UnblindedVisitRow]:
+        """Yield every row of `query_unblinded_visits`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_unblinded_visits(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.UnblindedVisitRow,
+        )
+
+    def query_form_actions(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject Form SVFL dataset of one study and mode.
+
+        Each signing, verification, freezing and locking of a form. Needs the right
+        `DMActionsPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v2.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/forms/actions`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_form_actions(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.FormActionRow,
+            )
+        )
+
+    def query_form_actions_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.FormActionRow]:
+        """Yield every row of `query_form_actions`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_form_actions(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.FormActionRow,
+        )
+
+    def query_item_actions(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject Item SVFL dataset of one study and mode.
+
+        Each signing, verification, freezing and locking of an item on a form. Needs the
+        right `DMActionsPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v2.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/items/actions`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_item_actions(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.ItemActionRow,
+            )
+        )
+
+    def query_item_actions_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.ItemActionRow]:
+        """Yield every row of `query_item_actions`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_item_actions(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.ItemActionRow,
+        )
+
+    def query_queries(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Queries dataset of one study and mode.
+
+        The history of each query raised against clinical data, open or not. Needs the
+        right `StudyQueryDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/{mode}/queries`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: The sort keys and columns are from the page of v4.0, and the
+        schemas from that of the Site dataset. (limit, offset) Another dataset has it in
+        the query. (429) From the notes to releases 26.2 and 26.3. They claim to cover
+        every service, but do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_queries(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.DataQueryRow,
+            )
+        )
+
+    def query_queries_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.DataQueryRow]:
+        """Yield every row of `query_queries`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_queries(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.DataQueryRow,
+        )
+
+    def query_blinded_kits(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Blinded Kits dataset of one study and mode.
+
+        The history of each kit, from stock to dispensation, without the treatment arm.
+        Needs the right `BlindedKitsDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v4.0/tenant/{tenantId}/studies/{studyId}/{mode}/blindedKits`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_blinded_kits(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.BlindedKitRow,
+            )
+        )
+
+    def query_blinded_kits_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.BlindedKitRow]:
+        """Yield every row of `query_blinded_kits`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_blinded_kits(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.BlindedKitRow,
+        )
+
+    def query_unblinded_kits(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Unblinded Kits dataset of one study and mode.
+
+        This unblinds the reader. The history of each kit, with its treatment arm and
+        dosing. Needs the right `UnblindedKitsDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v10.0/tenant/{tenantId}/studies/{studyId}/{mode}/unblindedKits`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_unblinded_kits(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.UnblindedKitRow,
+            )
+        )
+
+    def query_unblinded_kits_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.UnblindedKitRow]:
+        """Yield every row of `query_unblinded_kits`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_unblinded_kits(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.UnblindedKitRow,
+        )
+
+    def query_study_design(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Study Design dataset of one study.
+
+        The branches, visits, forms and items of each version of a study. Needs the
+        right `DataCollectionDesignDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/dataCollection`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_study_design(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.StudyDesignRow,
+            )
+        )
+
+    def query_study_design_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.StudyDesignRow]:
+        """Yield every row of `query_study_design`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_study_design(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.StudyDesignRow,
+        )
+
+    def query_randomization_design(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Kits and Randomization Design dataset of one study.
+
+        Treat this as unblinding. The randomizations, treatment arms and kit types of
+        each version of a study. Needs the right `KitsAndRandomizationDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v7.0/tenant/{tenantId}/studies/{studyId}/kitsAndRandomizations`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: The right, the sort keys and the columns are from the page of
+        v3.0, and the schemas from that of the Site dataset. (limit, offset) Another
+        dataset has it in the query. (429) From the notes to releases 26.2 and 26.3.
+        They claim to cover every service, but do not list Data Capture, which serves
+        the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_randomization_design(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.RandomizationDesignRow,
+            )
+        )
+
+    def query_randomization_design_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.RandomizationDesignRow]:
+        """Yield every row of `query_randomization_design`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_randomization_design(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.RandomizationDesignRow,
+        )
+
+    def query_codelists(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Study Codelists dataset of one study.
+
+        The code lists that a study's design uses, with their values in each locale.
+        Needs the right `StudyCodelistDatasetPost`.
+
+        `POST /ec-datahub-svc/rest/v4.0/tenant/{tenantId}/studies/{studyId}/codelists`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: The right, the sort keys and the columns are from the page of
+        v3.0, and the schemas from that of the Site dataset. (limit, offset) Another
+        dataset has it in the query. (429) From the notes to releases 26.2 and 26.3.
+        They claim to cover every service, but do not list Data Capture, which serves
+        the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_codelists(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.CodelistRow,
+            )
+        )
+
+    def query_codelists_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> Iterator[tables.CodelistRow]:
+        """Yield every row of `query_codelists`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_codelists(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.CodelistRow,
+        )
+
 
 class AsyncDataHub(AsyncResource):
-    """Study data as tables that can be filtered, sorted and paged."""
+    """Study data as tables that can be filtered, sorted and paginated."""
 
     async def query_sites(
         self,
@@ -148,8 +1398,8 @@ class AsyncDataHub(AsyncResource):
             tenant_id: The tenant's ID.
             study_id: The study's ID.
             mode: Which of the study's three modes to work in.
-            limit: Rows per page. 0 turns paging off, and gives as many as the server
-                allows.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
             offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
                 empty.
 
@@ -164,13 +1414,14 @@ class AsyncDataHub(AsyncResource):
             RateLimitError: (429) Too many calls. Wait, then try again.
             ServerError: (500) The server failed unexpectedly.
 
+        [sibling page: The method, POST, is from Oracle's list of endpoints and another
+        edition of the page. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
         [inferred: The page gives no text form for timestamps in cells or filters. The
         examples use that of Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
         (429) The notes promise a time to retry at, without naming the header.]
-
-        [sibling page: (limit, offset) Another dataset has it in the query. (429) From
-        the notes to releases 26.2 and 26.3. They claim to cover every service, but do
-        not list Data Capture, which serves the code view.]
         """
         return await self._core.send(
             checked(
@@ -220,4 +1471,1253 @@ class AsyncDataHub(AsyncResource):
                 options,
             ),
             tables.SiteRow,
+        )
+
+    async def query_subjects(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject dataset of one study and mode.
+
+        One row for each version of a subject's profile and status. Needs the right
+        `SubjectDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_subjects(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.SubjectRow,
+            )
+        )
+
+    def query_subjects_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.SubjectRow]:
+        """Yield every row of `query_subjects`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_subjects(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.SubjectRow,
+        )
+
+    async def query_forms(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject Forms dataset of one study and mode.
+
+        The status history of each form at each of a subject's visits. Needs the right
+        `SubjectFormDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v15.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/forms`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_forms(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.FormRow,
+            )
+        )
+
+    def query_forms_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.FormRow]:
+        """Yield every row of `query_forms`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_forms(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.FormRow,
+        )
+
+    async def query_form_items(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject Form Items dataset of one study and mode.
+
+        The history of each value entered on a form. `DH_TIMESTAMP` does not move when
+        only the signing or the SDV selection changes; `DH_TS_ROW_CHANGE` does. Needs
+        the right `SubjectFormItemsDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v14.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/formItems`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: The sort keys are from the page of v11.0, and the schemas from
+        that of the Site dataset. (limit, offset) Another dataset has it in the query.
+        (429) From the notes to releases 26.2 and 26.3. They claim to cover every
+        service, but do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_form_items(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.FormItemRow,
+            )
+        )
+
+    def query_form_items_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.FormItemRow]:
+        """Yield every row of `query_form_items`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_form_items(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.FormItemRow,
+        )
+
+    async def query_blinded_visits(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Blinded Subject Events dataset of one study and mode.
+
+        The history of each subject's visits, without the treatment. Needs the right
+        `BlindedSubjectEventDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v12.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/blindedVisits`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_blinded_visits(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.BlindedVisitRow,
+            )
+        )
+
+    def query_blinded_visits_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.BlindedVisitRow]:
+        """Yield every row of `query_blinded_visits`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_blinded_visits(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.BlindedVisitRow,
+        )
+
+    async def query_unblinded_visits(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Unblinded Subject Events dataset of one study and mode.
+
+        This unblinds the reader. The history of each subject's visits, with the
+        treatment, the randomization and the kits. Needs the right
+        `UnblindedSubjectEventDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v13.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/unblindedVisits`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_unblinded_visits(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.UnblindedVisitRow,
+            )
+        )
+
+    def query_unblinded_visits_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.UnblindedVisitRow]:
+        """Yield every row of `query_unblinded_visits`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_unblinded_visits(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.UnblindedVisitRow,
+        )
+
+    async def query_form_actions(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject Form SVFL dataset of one study and mode.
+
+        Each signing, verification, freezing and locking of a form. Needs the right
+        `DMActionsPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v2.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/forms/actions`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_form_actions(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.FormActionRow,
+            )
+        )
+
+    def query_form_actions_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.FormActionRow]:
+        """Yield every row of `query_form_actions`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_form_actions(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.FormActionRow,
+        )
+
+    async def query_item_actions(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Subject Item SVFL dataset of one study and mode.
+
+        Each signing, verification, freezing and locking of an item on a form. Needs the
+        right `DMActionsPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v2.0/tenant/{tenantId}/studies/{studyId}/{mode}/subjects/items/actions`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_item_actions(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.ItemActionRow,
+            )
+        )
+
+    def query_item_actions_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.ItemActionRow]:
+        """Yield every row of `query_item_actions`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_item_actions(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.ItemActionRow,
+        )
+
+    async def query_queries(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Queries dataset of one study and mode.
+
+        The history of each query raised against clinical data, open or not. Needs the
+        right `StudyQueryDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/{mode}/queries`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: The sort keys and columns are from the page of v4.0, and the
+        schemas from that of the Site dataset. (limit, offset) Another dataset has it in
+        the query. (429) From the notes to releases 26.2 and 26.3. They claim to cover
+        every service, but do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_queries(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.DataQueryRow,
+            )
+        )
+
+    def query_queries_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.DataQueryRow]:
+        """Yield every row of `query_queries`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_queries(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.DataQueryRow,
+        )
+
+    async def query_blinded_kits(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Blinded Kits dataset of one study and mode.
+
+        The history of each kit, from stock to dispensation, without the treatment arm.
+        Needs the right `BlindedKitsDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v4.0/tenant/{tenantId}/studies/{studyId}/{mode}/blindedKits`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_blinded_kits(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.BlindedKitRow,
+            )
+        )
+
+    def query_blinded_kits_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.BlindedKitRow]:
+        """Yield every row of `query_blinded_kits`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_blinded_kits(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.BlindedKitRow,
+        )
+
+    async def query_unblinded_kits(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Unblinded Kits dataset of one study and mode.
+
+        This unblinds the reader. The history of each kit, with its treatment arm and
+        dosing. Needs the right `UnblindedKitsDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v10.0/tenant/{tenantId}/studies/{studyId}/{mode}/unblindedKits`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            mode: Which of the study's three modes to work in.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_unblinded_kits(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "mode": mode,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.UnblindedKitRow,
+            )
+        )
+
+    def query_unblinded_kits_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        mode: models.StudyMode,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.UnblindedKitRow]:
+        """Yield every row of `query_unblinded_kits`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_unblinded_kits(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "mode": mode,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.UnblindedKitRow,
+        )
+
+    async def query_study_design(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Study Design dataset of one study.
+
+        The branches, visits, forms and items of each version of a study. Needs the
+        right `DataCollectionDesignDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v8.0/tenant/{tenantId}/studies/{studyId}/dataCollection`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: Only the top of its page was read. The schemas are from the page
+        of the Site dataset. (limit, offset) Another dataset has it in the query. (429)
+        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
+        do not list Data Capture, which serves the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_study_design(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.StudyDesignRow,
+            )
+        )
+
+    def query_study_design_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.StudyDesignRow]:
+        """Yield every row of `query_study_design`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_study_design(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.StudyDesignRow,
+        )
+
+    async def query_randomization_design(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Kits and Randomization Design dataset of one study.
+
+        Treat this as unblinding. The randomizations, treatment arms and kit types of
+        each version of a study. Needs the right `KitsAndRandomizationDatasetPost`.
+
+        `POST
+        /ec-datahub-svc/rest/v7.0/tenant/{tenantId}/studies/{studyId}/kitsAndRandomizations`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: The right, the sort keys and the columns are from the page of
+        v3.0, and the schemas from that of the Site dataset. (limit, offset) Another
+        dataset has it in the query. (429) From the notes to releases 26.2 and 26.3.
+        They claim to cover every service, but do not list Data Capture, which serves
+        the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_randomization_design(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.RandomizationDesignRow,
+            )
+        )
+
+    def query_randomization_design_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.RandomizationDesignRow]:
+        """Yield every row of `query_randomization_design`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_randomization_design(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.RandomizationDesignRow,
+        )
+
+    async def query_codelists(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> models.DatasetPage:
+        """Query the Study Codelists dataset of one study.
+
+        The code lists that a study's design uses, with their values in each locale.
+        Needs the right `StudyCodelistDatasetPost`.
+
+        `POST /ec-datahub-svc/rest/v4.0/tenant/{tenantId}/studies/{studyId}/codelists`
+
+        Args:
+            tenant_id: The tenant's ID.
+            study_id: The study's ID.
+            limit: Rows per page. 0 turns pagination off, and gives as many as the
+                server allows.
+            offset: Rows to skip. Ignored if `limit` is 0; past the end, the page is
+                empty.
+
+        Raises:
+            BadRequestError: (400) A bad tenant or study ID, a negative limit or offset,
+                no column or an unknown one, a filter value unfit for its operator or
+                column, a repeated sort key or a bad direction.
+            AuthenticationError: (401) The caller was not authenticated. There is no
+                body.
+            PermissionDeniedError: (403) The caller has no access, or the resource is
+                missing or under maintenance.
+            RateLimitError: (429) Too many calls. Wait, then try again.
+            ServerError: (500) The server failed unexpectedly.
+
+        [sibling page: The right, the sort keys and the columns are from the page of
+        v3.0, and the schemas from that of the Site dataset. (limit, offset) Another
+        dataset has it in the query. (429) From the notes to releases 26.2 and 26.3.
+        They claim to cover every service, but do not list Data Capture, which serves
+        the code view.]
+
+        [inferred: (429) The notes promise a time to retry at, without naming the
+        header.]
+        """
+        return await self._core.send(
+            checked(
+                Call(
+                    _operations.data_hub.query_codelists(),
+                    {
+                        "tenant_id": tenant_id,
+                        "study_id": study_id,
+                        "limit": limit,
+                        "offset": offset,
+                    },
+                    body,
+                    options,
+                ),
+                tables.CodelistRow,
+            )
+        )
+
+    def query_codelists_iter(
+        self,
+        tenant_id: models.HexId,
+        study_id: models.HexId,
+        *,
+        body: models.DatasetQuery | params.DatasetQuery | Mapping[str, Never],
+        limit: int | None = None,
+        offset: int | None = None,
+        options: Options | None = None,
+    ) -> AsyncIterator[tables.CodelistRow]:
+        """Yield every row of `query_codelists`, holding one page at a time.
+
+        `limit` is the size of a page, not a limit on the total.
+        """
+        return async_rows(
+            self._core,
+            Call(
+                _operations.data_hub.query_codelists(),
+                {
+                    "tenant_id": tenant_id,
+                    "study_id": study_id,
+                    "limit": limit,
+                    "offset": offset,
+                },
+                body,
+                options,
+            ),
+            tables.CodelistRow,
         )

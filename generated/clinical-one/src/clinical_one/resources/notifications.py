@@ -36,7 +36,7 @@ class Notifications(Resource):
             mode: Which of the study's three modes to work in.
 
         Raises:
-            BadRequestError: (400) The request was refused as invalid.
+            BadRequestError: (400) The request is not valid.
             AuthenticationError: (401) The token is missing, invalid or expired.
             PermissionDeniedError: (403) The account lacks the right for this study and
                 mode.
@@ -89,7 +89,7 @@ class AsyncNotifications(AsyncResource):
             mode: Which of the study's three modes to work in.
 
         Raises:
-            BadRequestError: (400) The request was refused as invalid.
+            BadRequestError: (400) The request is not valid.
             AuthenticationError: (401) The token is missing, invalid or expired.
             PermissionDeniedError: (403) The account lacks the right for this study and
                 mode.

@@ -24,11 +24,18 @@ class Subjects(Resource):
         body: models.CodeViewRequest | params.CodeViewRequest | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Subject:
-        """Reveal which treatment a subject was assigned.
+        """View a subject's treatment code, which is an audited unblinding.
 
         This unblinds the caller. Every call enters the audit trail with the caller's
         role, so give a reason. Unlike a code break, it never withdraws the subject.
         Needs the right `DataCaptureCodeViewPost`.
+
+        Oracle's page lists no treatment in the response. That it comes in `codeBreak`
+        is our guess, and with the page's own fields that is null. Do not rely on this
+        call in an emergency until you have seen it work in `test` mode. Oracle's other
+        code-view and code-break operations, `POST
+        /ec-ors-svc/rest/v3.0/studies/{studyId}/{mode}/subjects/{srcSubjectId}/codeview`
+        and `.../codebreak`, do list treatment arms. This SDK has no methods for them.
 
         `PUT
         /ec-dc-svc/rest/v3.0/studies/{studyId}/{mode}/subjects/{subjectId}/codeview`
@@ -39,7 +46,7 @@ class Subjects(Resource):
             subject_id: The subject's ID.
 
         Raises:
-            BadRequestError: (400) The request was refused as invalid.
+            BadRequestError: (400) The request is not valid.
             AuthenticationError: (401) The token is missing, invalid or expired.
             PermissionDeniedError: (403) The account lacks the right for this study and
                 mode.
@@ -78,11 +85,18 @@ class AsyncSubjects(AsyncResource):
         body: models.CodeViewRequest | params.CodeViewRequest | Mapping[str, Never],
         options: Options | None = None,
     ) -> models.Subject:
-        """Reveal which treatment a subject was assigned.
+        """View a subject's treatment code, which is an audited unblinding.
 
         This unblinds the caller. Every call enters the audit trail with the caller's
         role, so give a reason. Unlike a code break, it never withdraws the subject.
         Needs the right `DataCaptureCodeViewPost`.
+
+        Oracle's page lists no treatment in the response. That it comes in `codeBreak`
+        is our guess, and with the page's own fields that is null. Do not rely on this
+        call in an emergency until you have seen it work in `test` mode. Oracle's other
+        code-view and code-break operations, `POST
+        /ec-ors-svc/rest/v3.0/studies/{studyId}/{mode}/subjects/{srcSubjectId}/codeview`
+        and `.../codebreak`, do list treatment arms. This SDK has no methods for them.
 
         `PUT
         /ec-dc-svc/rest/v3.0/studies/{studyId}/{mode}/subjects/{subjectId}/codeview`
@@ -93,7 +107,7 @@ class AsyncSubjects(AsyncResource):
             subject_id: The subject's ID.
 
         Raises:
-            BadRequestError: (400) The request was refused as invalid.
+            BadRequestError: (400) The request is not valid.
             AuthenticationError: (401) The token is missing, invalid or expired.
             PermissionDeniedError: (403) The account lacks the right for this study and
                 mode.

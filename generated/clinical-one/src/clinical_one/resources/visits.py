@@ -25,8 +25,8 @@ class Visits(Resource):
     ) -> models.VisitResult:
         """Randomize a subject, dispense kits, or both, at a visit.
 
-        Can also finish a partial dispensation. A refusal on the study's own rules, such
-        as too little stock, comes as status 500. Needs the right
+        Can also finish a partial dispensation. Status 500 is also returned when a
+        business rule is broken, such as too little stock. Needs the right
         `OrsVisitManagementPost`.
 
         `POST /ec-ors-svc/rest/v15.0/studies/{studyId}/{mode}/visits/subjectvisit`
@@ -46,10 +46,10 @@ class Visits(Resource):
             NotFoundError: (404) No such study, study version, randomization list or
                 design.
             RateLimitError: (429) Too many calls. Wait, then try again.
-            ServerError: (500) Refused. The visit is unsupported, already complete, out
-                of order, or outside its window (which a kit's own setting may forbid);
-                the subject was randomized in error, has an invalid treatment or is in
-                the wrong status; or stock is short.
+            ServerError: (500) A business rule is broken. The visit is unsupported,
+                already complete, out of order, or outside its window (which a kit's own
+                setting may forbid); the subject was randomized in error, has an invalid
+                treatment or is in the wrong status; or stock is short.
             OutcomeUnknownError: It may have been carried out. Open the subject's visit
                 in Clinical One to see whether the subject was randomized and which kits
                 were dispensed.
@@ -85,8 +85,8 @@ class AsyncVisits(AsyncResource):
     ) -> models.VisitResult:
         """Randomize a subject, dispense kits, or both, at a visit.
 
-        Can also finish a partial dispensation. A refusal on the study's own rules, such
-        as too little stock, comes as status 500. Needs the right
+        Can also finish a partial dispensation. Status 500 is also returned when a
+        business rule is broken, such as too little stock. Needs the right
         `OrsVisitManagementPost`.
 
         `POST /ec-ors-svc/rest/v15.0/studies/{studyId}/{mode}/visits/subjectvisit`
@@ -106,10 +106,10 @@ class AsyncVisits(AsyncResource):
             NotFoundError: (404) No such study, study version, randomization list or
                 design.
             RateLimitError: (429) Too many calls. Wait, then try again.
-            ServerError: (500) Refused. The visit is unsupported, already complete, out
-                of order, or outside its window (which a kit's own setting may forbid);
-                the subject was randomized in error, has an invalid treatment or is in
-                the wrong status; or stock is short.
+            ServerError: (500) A business rule is broken. The visit is unsupported,
+                already complete, out of order, or outside its window (which a kit's own
+                setting may forbid); the subject was randomized in error, has an invalid
+                treatment or is in the wrong status; or stock is short.
             OutcomeUnknownError: It may have been carried out. Open the subject's visit
                 in Clinical One to see whether the subject was randomized and which kits
                 were dispensed.

@@ -11,7 +11,7 @@ from .role_type import RoleType
 
 
 class Affiliation(XmlModel):
-    """A person's tie to an organization.
+    """A person's affiliation with an organization.
 
     [2017 server source]
     """
@@ -20,7 +20,7 @@ class Affiliation(XmlModel):
     """The organization's name."""
 
     pending: bool
-    """Whether the tie is still pending."""
+    """Whether the role is still pending."""
 
     type: RoleType
-    """The role that makes the tie."""
+    """The kind of role."""

@@ -3,9 +3,9 @@
 from typing import Literal, TypeAlias
 
 EntityStatus: TypeAlias = Literal["PENDING", "ACTIVE", "NULLIFIED", "INACTIVE"]
-"""Where a record is in its life. PENDING can become ACTIVE; ACTIVE and INACTIVE can
-swap; any status can become NULLIFIED, which is final. Setting the same status again is
+"""A record's lifecycle status. PENDING can become ACTIVE; ACTIVE and INACTIVE can swap;
+any status can become NULLIFIED, which is final. Setting the same status again is
 allowed.
 
-[2017 server source: The page shows neither NULLIFIED nor the permitted moves.]
+[2017 server source: The page shows neither NULLIFIED nor the permitted transitions.]
 """

@@ -13,7 +13,7 @@ from .organization_role import OrganizationRole
 
 
 class HealthCareFacility(OrganizationRole):
-    """An organization as a place that gives care.
+    """An organization as a provider of care.
 
     [2017 server source: The page shows no limit, rule or CTEP id.]
     """
@@ -38,4 +38,4 @@ class HealthCareFacility(OrganizationRole):
         Nullable(),
         ReadOnly(),
     ] = None
-    """The id that CTEP gave. The server refuses a request that holds one."""
+    """The id that CTEP gave. The server rejects a request that holds one."""

@@ -31,10 +31,10 @@ class Organization(EntityWithStatus):
         Nullable(),
         ReadOnly(),
     ] = None
-    """The id that CTEP gave. The server refuses a request that holds one."""
+    """The id that CTEP gave. The server rejects a request that holds one."""
 
     address: Address
-    """Where to write."""
+    """A postal address."""
 
     contact: list[Contact] | None = None
     """The organization's contact details."""

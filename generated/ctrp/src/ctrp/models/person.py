@@ -45,10 +45,10 @@ class Person(EntityWithStatus):
         Nullable(),
         ReadOnly(),
     ] = None
-    """The id that CTEP gave. The server refuses a request that holds one."""
+    """The id that CTEP gave. The server rejects a request that holds one."""
 
     address: Address
-    """Where to write."""
+    """A postal address."""
 
     contact: Annotated[list[Contact], Field(min_length=1)]
     """The person's contact details."""

@@ -40,7 +40,7 @@ class ResearchOrganization(OrganizationRole):
         Nullable(),
         ReadOnly(),
     ] = None
-    """The id that CTEP gave. The server refuses a request that holds one."""
+    """The id that CTEP gave. The server rejects a request that holds one."""
 
     type: Annotated[ResearchOrganizationType | None, Nullable()] = None
     """What kind of research body it is."""

@@ -20,8 +20,8 @@ class Families(Resource):
     ) -> list[models.Family]:
         """Search for families by name, by member, or by both.
 
-        Give at least one filter; a match meets both. There is no paging: each filter
-        finds at most 500 families, in order of id.
+        Give at least one filter; a match meets both. There is no pagination: each
+        filter finds at most 500 families, in order of id.
 
         `GET /family-rest-service/families`
 
@@ -32,13 +32,12 @@ class Families(Resource):
         Raises:
             BadRequestError: (400) The query has nothing to search by.
             NotFoundError: (404) There is no such organization.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: The page states no cap, order or need for a filter. Applies
-        to name. (400) The page does not list this status. (500) The page gives only
-        server faults as a cause.]
+        [2017 server source: The page gives no limit, order or matching rule. (400) The
+        page does not list this status. (500) The page gives only server errors as a
+        cause.]
         """
         return self._core.send(
             Call(
@@ -61,12 +60,11 @@ class Families(Resource):
         Raises:
             BadRequestError: (400) The query has nothing to search by.
             NotFoundError: (404) There is no such family.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (400) The page does not list this status. (500) The page
-        gives only server faults as a cause.]
+        gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -86,11 +84,10 @@ class Families(Resource):
 
         Raises:
             NotFoundError: (404) There is no such family.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(_operations.families.get_family(), {"id": id}, options=options)
@@ -104,16 +101,14 @@ class Families(Resource):
         `GET /family-rest-service/familymember/{id}`
 
         Args:
-            id: The membership's id, which no answer of these services holds.
+            id: The membership's id, which no response of these services holds.
 
         Raises:
             NotFoundError: (404) There is no such membership.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: Applies to id. (500) The page gives only server faults as a
-        cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(_operations.families.get_family_member(), {"id": id}, options=options)
@@ -132,8 +127,8 @@ class AsyncFamilies(AsyncResource):
     ) -> list[models.Family]:
         """Search for families by name, by member, or by both.
 
-        Give at least one filter; a match meets both. There is no paging: each filter
-        finds at most 500 families, in order of id.
+        Give at least one filter; a match meets both. There is no pagination: each
+        filter finds at most 500 families, in order of id.
 
         `GET /family-rest-service/families`
 
@@ -144,13 +139,12 @@ class AsyncFamilies(AsyncResource):
         Raises:
             BadRequestError: (400) The query has nothing to search by.
             NotFoundError: (404) There is no such organization.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: The page states no cap, order or need for a filter. Applies
-        to name. (400) The page does not list this status. (500) The page gives only
-        server faults as a cause.]
+        [2017 server source: The page gives no limit, order or matching rule. (400) The
+        page does not list this status. (500) The page gives only server errors as a
+        cause.]
         """
         return await self._core.send(
             Call(
@@ -173,12 +167,11 @@ class AsyncFamilies(AsyncResource):
         Raises:
             BadRequestError: (400) The query has nothing to search by.
             NotFoundError: (404) There is no such family.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (400) The page does not list this status. (500) The page
-        gives only server faults as a cause.]
+        gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -200,11 +193,10 @@ class AsyncFamilies(AsyncResource):
 
         Raises:
             NotFoundError: (404) There is no such family.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(_operations.families.get_family(), {"id": id}, options=options)
@@ -218,16 +210,14 @@ class AsyncFamilies(AsyncResource):
         `GET /family-rest-service/familymember/{id}`
 
         Args:
-            id: The membership's id, which no answer of these services holds.
+            id: The membership's id, which no response of these services holds.
 
         Raises:
             NotFoundError: (404) There is no such membership.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: Applies to id. (500) The page gives only server faults as a
-        cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(_operations.families.get_family_member(), {"id": id}, options=options)

@@ -32,14 +32,13 @@ class Organizations(Resource):
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. Search organizations by
                 name to see whether this one was registered.
 
         [2017 server source: (201) The Location header. (400) The page lists this status
-        without its causes. (500) The page gives only server faults as a cause.]
+        without its causes. (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(_operations.organizations.create_organization(), {}, body, options)
@@ -57,11 +56,10 @@ class Organizations(Resource):
 
         Raises:
             NotFoundError: (404) There is no such organization.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -94,14 +92,13 @@ class Organizations(Resource):
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such organization.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. Read the organization,
                 and search for it by id to count its change requests.
 
         [2017 server source: The page does not mention change requests. (400) The page
-        lists this status without its causes. (500) The page gives only server faults as
+        lists this status without its causes. (500) The page gives only server errors as
         a cause.]
         """
         return self._core.send(
@@ -167,15 +164,11 @@ class Organizations(Resource):
             search_aliases: If true, organizationName matches aliases too.
 
         Raises:
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: The page names one parameter and few rules. Applies to
-        offset, limit, ctep_id, id, status_code, line1, line2, city, state_or_province,
-        country_code, postalcode, organization_name, family_name, has_change_request,
-        has_pending_hcf_roles, search_aliases. (500) The page gives only server faults
-        as a cause.]
+        [2017 server source: The page names one parameter and few rules. (500) The page
+        gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -268,11 +261,10 @@ class Organizations(Resource):
 
         Raises:
             NotFoundError: (404) There is no such organization.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -294,13 +286,12 @@ class Organizations(Resource):
 
         Raises:
             NotFoundError: (404) There is no such role.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (200) The page does not exclude committees. (404) On an
-        update or a CTEP lookup, the page blames the organization instead. (500) The
-        page gives only server faults as a cause.]
+        update or a CTEP lookup, the page names the organization instead. (500) The page
+        gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -333,14 +324,13 @@ class Organizations(Resource):
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. List the organization's
                 roles to see whether this one was created.
 
         [2017 server source: (201) The Location header. (400) The page lists this status
-        without its causes. (500) The page gives only server faults as a cause.]
+        without its causes. (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -365,12 +355,11 @@ class Organizations(Resource):
 
         Raises:
             NotFoundError: (404) There is no such role.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (404) On an update or a CTEP lookup, the page blames the
-        organization instead. (500) The page gives only server faults as a cause.]
+        [2017 server source: (404) On an update or a CTEP lookup, the page names the
+        organization instead. (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -412,15 +401,14 @@ class Organizations(Resource):
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such role.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. Read the role. If it is
                 unchanged, ask CTRP whether a change request was filed.
 
         [2017 server source: The page states neither rule. (400) The page lists this
-        status without its causes. (404) On an update or a CTEP lookup, the page blames
-        the organization instead. (500) The page gives only server faults as a cause.]
+        status without its causes. (404) On an update or a CTEP lookup, the page names
+        the organization instead. (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -439,24 +427,23 @@ class Organizations(Resource):
         body: models.EntityStatus,
         options: Options | None = None,
     ) -> models.EntityStatus:
-        """Move an organization's role to another status.
+        """Change the status of an organization's role.
 
         `PUT /organization-rest-service/role/{type}/{id}/status`
 
         Args:
             type: The role's type.
             id: The role's id.
-            body: The status to move to.
+            body: The new status.
 
         Raises:
             NotFoundError: (404) There is no such role.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (body) The server also takes SUSPENDED, as another word for
-        INACTIVE. (404) On an update or a CTEP lookup, the page blames the organization
-        instead. (500) The page gives only server faults as a cause.]
+        INACTIVE. (404) On an update or a CTEP lookup, the page names the organization
+        instead. (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -487,14 +474,13 @@ class AsyncOrganizations(AsyncResource):
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. Search organizations by
                 name to see whether this one was registered.
 
         [2017 server source: (201) The Location header. (400) The page lists this status
-        without its causes. (500) The page gives only server faults as a cause.]
+        without its causes. (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(_operations.organizations.create_organization(), {}, body, options)
@@ -512,11 +498,10 @@ class AsyncOrganizations(AsyncResource):
 
         Raises:
             NotFoundError: (404) There is no such organization.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -549,14 +534,13 @@ class AsyncOrganizations(AsyncResource):
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such organization.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. Read the organization,
                 and search for it by id to count its change requests.
 
         [2017 server source: The page does not mention change requests. (400) The page
-        lists this status without its causes. (500) The page gives only server faults as
+        lists this status without its causes. (500) The page gives only server errors as
         a cause.]
         """
         return await self._core.send(
@@ -622,15 +606,11 @@ class AsyncOrganizations(AsyncResource):
             search_aliases: If true, organizationName matches aliases too.
 
         Raises:
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: The page names one parameter and few rules. Applies to
-        offset, limit, ctep_id, id, status_code, line1, line2, city, state_or_province,
-        country_code, postalcode, organization_name, family_name, has_change_request,
-        has_pending_hcf_roles, search_aliases. (500) The page gives only server faults
-        as a cause.]
+        [2017 server source: The page names one parameter and few rules. (500) The page
+        gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -723,11 +703,10 @@ class AsyncOrganizations(AsyncResource):
 
         Raises:
             NotFoundError: (404) There is no such organization.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -749,13 +728,12 @@ class AsyncOrganizations(AsyncResource):
 
         Raises:
             NotFoundError: (404) There is no such role.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (200) The page does not exclude committees. (404) On an
-        update or a CTEP lookup, the page blames the organization instead. (500) The
-        page gives only server faults as a cause.]
+        update or a CTEP lookup, the page names the organization instead. (500) The page
+        gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -788,14 +766,13 @@ class AsyncOrganizations(AsyncResource):
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. List the organization's
                 roles to see whether this one was created.
 
         [2017 server source: (201) The Location header. (400) The page lists this status
-        without its causes. (500) The page gives only server faults as a cause.]
+        without its causes. (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -820,12 +797,11 @@ class AsyncOrganizations(AsyncResource):
 
         Raises:
             NotFoundError: (404) There is no such role.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (404) On an update or a CTEP lookup, the page blames the
-        organization instead. (500) The page gives only server faults as a cause.]
+        [2017 server source: (404) On an update or a CTEP lookup, the page names the
+        organization instead. (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -867,15 +843,14 @@ class AsyncOrganizations(AsyncResource):
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such role.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. Read the role. If it is
                 unchanged, ask CTRP whether a change request was filed.
 
         [2017 server source: The page states neither rule. (400) The page lists this
-        status without its causes. (404) On an update or a CTEP lookup, the page blames
-        the organization instead. (500) The page gives only server faults as a cause.]
+        status without its causes. (404) On an update or a CTEP lookup, the page names
+        the organization instead. (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -894,24 +869,23 @@ class AsyncOrganizations(AsyncResource):
         body: models.EntityStatus,
         options: Options | None = None,
     ) -> models.EntityStatus:
-        """Move an organization's role to another status.
+        """Change the status of an organization's role.
 
         `PUT /organization-rest-service/role/{type}/{id}/status`
 
         Args:
             type: The role's type.
             id: The role's id.
-            body: The status to move to.
+            body: The new status.
 
         Raises:
             NotFoundError: (404) There is no such role.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (body) The server also takes SUSPENDED, as another word for
-        INACTIVE. (404) On an update or a CTEP lookup, the page blames the organization
-        instead. (500) The page gives only server faults as a cause.]
+        INACTIVE. (404) On an update or a CTEP lookup, the page names the organization
+        instead. (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(

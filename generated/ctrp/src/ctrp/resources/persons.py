@@ -32,14 +32,13 @@ class Persons(Resource):
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. Search persons by name
                 and email to see whether the person was registered.
 
         [2017 server source: (201) The Location header. (400) The page lists this status
-        without its causes. (500) The page gives only server faults as a cause.]
+        without its causes. (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.create_person(), {}, body, options)
@@ -55,11 +54,10 @@ class Persons(Resource):
 
         Raises:
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.get_person(), {"id": id}, options=options)
@@ -84,12 +82,11 @@ class Persons(Resource):
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (400) The page lists this status without its causes. (500)
-        The page gives only server faults as a cause.]
+        The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.update_person(), {"id": id}, body, options)
@@ -98,22 +95,21 @@ class Persons(Resource):
     def change_person_status(
         self, id: int, *, body: models.EntityStatus, options: Options | None = None
     ) -> models.EntityStatus:
-        """Move a person to another status.
+        """Change a person's status.
 
         `PUT /person-rest-service/person/{id}/status`
 
         Args:
             id: The person's id.
-            body: The status to move to.
+            body: The new status.
 
         Raises:
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (body) The server also takes SUSPENDED, as another word for
-        INACTIVE. (500) The page gives only server faults as a cause.]
+        INACTIVE. (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.change_person_status(), {"id": id}, body, options)
@@ -131,11 +127,10 @@ class Persons(Resource):
 
         Raises:
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -201,15 +196,11 @@ class Persons(Resource):
                 contact role.
 
         Raises:
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: The page lists no parameter or search rule. Applies to
-        offset, limit, ctep_id, id, status_code, line1, line2, city, state_or_province,
-        country_code, postalcode, first_name, last_name, email, affiliation,
-        has_pending_crs_roles, has_pending_hcp_roles, has_pending_oc_roles. (500) The
-        page gives only server faults as a cause.]
+        [2017 server source: The page lists no parameter or search rule. (500) The page
+        gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -305,11 +296,10 @@ class Persons(Resource):
 
         Raises:
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -342,15 +332,14 @@ class Persons(Resource):
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. List the person's roles
                 to see whether this one was created.
 
-        [2017 server source: (201) The page says 200; the code answers 201. (400) The
+        [2017 server source: (201) The page says 200; the code returns 201. (400) The
         page lists this status without its causes. (500) The page gives only server
-        faults as a cause.]
+        errors as a cause.]
         """
         return self._core.send(
             Call(_operations.persons.create_person_role(), {}, body, options)
@@ -369,11 +358,10 @@ class Persons(Resource):
 
         Raises:
             NotFoundError: (404) No role has this type and id.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -411,12 +399,11 @@ class Persons(Resource):
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
             NotFoundError: (404) No role has this type and id.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (400) The page lists this status without its causes. (500)
-        The page gives only server faults as a cause.]
+        The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -435,23 +422,22 @@ class Persons(Resource):
         body: models.EntityStatus,
         options: Options | None = None,
     ) -> models.EntityStatus:
-        """Move a person's role to another status.
+        """Change the status of a person's role.
 
         `PUT /person-rest-service/role/{type}/{id}/status`
 
         Args:
             type: The role's type.
             id: The role's id.
-            body: The status to move to.
+            body: The new status.
 
         Raises:
             NotFoundError: (404) No role has this type and id.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (body) The server also takes SUSPENDED, as another word for
-        INACTIVE. (500) The page gives only server faults as a cause.]
+        INACTIVE. (500) The page gives only server errors as a cause.]
         """
         return self._core.send(
             Call(
@@ -482,14 +468,13 @@ class AsyncPersons(AsyncResource):
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. Search persons by name
                 and email to see whether the person was registered.
 
         [2017 server source: (201) The Location header. (400) The page lists this status
-        without its causes. (500) The page gives only server faults as a cause.]
+        without its causes. (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.create_person(), {}, body, options)
@@ -507,11 +492,10 @@ class AsyncPersons(AsyncResource):
 
         Raises:
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.get_person(), {"id": id}, options=options)
@@ -536,12 +520,11 @@ class AsyncPersons(AsyncResource):
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (400) The page lists this status without its causes. (500)
-        The page gives only server faults as a cause.]
+        The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.update_person(), {"id": id}, body, options)
@@ -550,22 +533,21 @@ class AsyncPersons(AsyncResource):
     async def change_person_status(
         self, id: int, *, body: models.EntityStatus, options: Options | None = None
     ) -> models.EntityStatus:
-        """Move a person to another status.
+        """Change a person's status.
 
         `PUT /person-rest-service/person/{id}/status`
 
         Args:
             id: The person's id.
-            body: The status to move to.
+            body: The new status.
 
         Raises:
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (body) The server also takes SUSPENDED, as another word for
-        INACTIVE. (500) The page gives only server faults as a cause.]
+        INACTIVE. (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.change_person_status(), {"id": id}, body, options)
@@ -583,11 +565,10 @@ class AsyncPersons(AsyncResource):
 
         Raises:
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -653,15 +634,11 @@ class AsyncPersons(AsyncResource):
                 contact role.
 
         Raises:
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: The page lists no parameter or search rule. Applies to
-        offset, limit, ctep_id, id, status_code, line1, line2, city, state_or_province,
-        country_code, postalcode, first_name, last_name, email, affiliation,
-        has_pending_crs_roles, has_pending_hcp_roles, has_pending_oc_roles. (500) The
-        page gives only server faults as a cause.]
+        [2017 server source: The page lists no parameter or search rule. (500) The page
+        gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -757,11 +734,10 @@ class AsyncPersons(AsyncResource):
 
         Raises:
             NotFoundError: (404) There is no such person.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -794,15 +770,14 @@ class AsyncPersons(AsyncResource):
         Raises:
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
             OutcomeUnknownError: It may have been carried out. List the person's roles
                 to see whether this one was created.
 
-        [2017 server source: (201) The page says 200; the code answers 201. (400) The
+        [2017 server source: (201) The page says 200; the code returns 201. (400) The
         page lists this status without its causes. (500) The page gives only server
-        faults as a cause.]
+        errors as a cause.]
         """
         return await self._core.send(
             Call(_operations.persons.create_person_role(), {}, body, options)
@@ -821,11 +796,10 @@ class AsyncPersons(AsyncResource):
 
         Raises:
             NotFoundError: (404) No role has this type and id.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
-        [2017 server source: (500) The page gives only server faults as a cause.]
+        [2017 server source: (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -863,12 +837,11 @@ class AsyncPersons(AsyncResource):
             BadRequestError: (400) The request is malformed: XML that breaks the XSD, or
                 an update whose body has another id or role type than its URL.
             NotFoundError: (404) No role has this type and id.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (400) The page lists this status without its causes. (500)
-        The page gives only server faults as a cause.]
+        The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(
@@ -887,23 +860,22 @@ class AsyncPersons(AsyncResource):
         body: models.EntityStatus,
         options: Options | None = None,
     ) -> models.EntityStatus:
-        """Move a person's role to another status.
+        """Change the status of a person's role.
 
         `PUT /person-rest-service/role/{type}/{id}/status`
 
         Args:
             type: The role's type.
             id: The role's id.
-            body: The status to move to.
+            body: The new status.
 
         Raises:
             NotFoundError: (404) No role has this type and id.
-            ServerError: (500) The server failed. It also answers so to a broken
-                business rule, to JSON that lacks required data, and to a search with no
-                filter.
+            ServerError: (500) The server failed. Also returned when a business rule is
+                broken, JSON lacks required data, or a search has no filter.
 
         [2017 server source: (body) The server also takes SUSPENDED, as another word for
-        INACTIVE. (500) The page gives only server faults as a cause.]
+        INACTIVE. (500) The page gives only server errors as a cause.]
         """
         return await self._core.send(
             Call(

@@ -105,9 +105,12 @@ def _by_content_type(response: RawResponse, contents: Sequence[Content]) -> Deco
     is_page = content.media.family == "html" and looks_like_html(response.content)
     if is_page and content.family == "xml":
         return Decoded(_text(response), [Fault("", "is a web page")])
-    if content.media.is_range and content.family:
-        if is_binary(response.content, content_type):
-            return Decoded(response.content, [Fault("", "is a file")])
+    is_range = content.media.is_range and content.family
+    is_free_text = content.family == "text" and content.annotation is str
+    may_be_a_file = is_range or (is_free_text and content_type.family)
+    if may_be_a_file and is_binary(response.content, content_type):
+        return Decoded(response.content, [Fault("", "is a file")])
+    if is_range:
         is_text = content_type.family == "text" and not _may_be_json(response)
         if is_text and content.codec.conversion.adapter.fits(""):
             with suppress(UnreadableError):
@@ -157,7 +160,8 @@ def _as_it_came(response: RawResponse) -> object:
     content_type = response.content_type
     if content_type.family == "json":
         return parse_json(response.content, content_type.charset, response.max_depth)
-    return _text(response) if content_type.family else response.content
+    is_text = content_type.family and not is_binary(response.content, content_type)
+    return _text(response) if is_text else response.content
 
 
 def _text(response: RawResponse) -> str:

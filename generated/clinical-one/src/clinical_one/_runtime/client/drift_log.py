@@ -8,11 +8,12 @@ import sys
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import islice
 from typing import IO
 
 from ..faults import Fault, UnreadableError
 from ..models.departures import Departure, DriftFault, structure_of
-from ..text.json_text import loads
+from ..serialization.content import parse_json
 from ..transport.raw_response import RawResponse
 
 # A server that invents a new key for each response must not fill the disk.
@@ -31,9 +32,18 @@ class DriftLog:
 
     def record(self, response: RawResponse, drift: Sequence[Fault] = ()) -> None:
         """Note a response's drift, and its status if that is not declared."""
+        self._write(response, _departures(response, drift))
+
+    def record_unreadable(self, response: RawResponse) -> None:
+        """Note the structure of a success that could not be decoded at all."""
+        self._write(response, _whole_body(response, "unreadable"))
+
+    def _write(self, response: RawResponse, found: Iterator[Departure]) -> None:
+        if not response.prepared.call.operation.responses:
+            # The call is not in the document, so its path may hold data.
+            return
         try:
-            found = dict.fromkeys(_departures(response, drift))
-            lines = [_line(response, departure) for departure in found]
+            lines = [_line(response, departure) for departure in dict.fromkeys(found)]
             if len(self._written) < _MOST_LINES and not self._written.issuperset(lines):
                 self._append(lines)
                 self._written.update(lines)
@@ -85,21 +95,18 @@ def _locked(file: IO[bytes]) -> Iterator[None]:
 
 
 def _departures(response: RawResponse, drift: Sequence[Fault]) -> Iterator[Departure]:
-    operation = response.prepared.call.operation
-    if not operation.responses:
-        # The call is not in the document, so its path is no template and may hold data.
-        return
     if _is_undeclared(response):
-        yield Departure((), "status", "nothing")
         # An undeclared success is decoded as a declared one is, if there is any.
-        if not (response.is_success and operation.success_contents):
-            for place, seen in _structure_of_body(response):
-                yield Departure(place, "status", seen)
+        is_decoded = response.prepared.call.operation.success_contents
+        most = 1 if response.is_success and is_decoded else None
+        yield from islice(_whole_body(response, "status"), most)
     for fault in drift:
         if isinstance(fault, DriftFault):
             yield from fault.departures
-        else:
+        elif fault.path:
             yield Departure((fault.path,), "cell", "string")
+        else:
+            yield Departure((), "unreadable", "string")
 
 
 def _is_undeclared(response: RawResponse) -> bool:
@@ -110,14 +117,15 @@ def _is_undeclared(response: RawResponse) -> bool:
     )
 
 
-def _structure_of_body(response: RawResponse) -> list[tuple[tuple[str, ...], str]]:
-    if response.content_type.family != "json":
-        return []
-    try:
-        data = loads(response.content, response.max_depth)
-    except UnreadableError:
-        return []
-    return list(structure_of(data, capitals=False))
+def _whole_body(response: RawResponse, rule: str) -> Iterator[Departure]:
+    """What is not JSON counts as a string."""
+    data: object = "" if response.content or response.reader else ...
+    if response.content and response.content_type.family == "json":
+        with suppress(UnreadableError):
+            charset = response.content_type.charset
+            data = parse_json(response.content, charset, response.max_depth)
+    for place, seen in structure_of(data, capitals=False):
+        yield Departure(place, rule, seen)
 
 
 def _line(response: RawResponse, departure: Departure) -> bytes:

@@ -56,8 +56,11 @@ class Results:
             try:
                 value, drift = decode(response, contents)
             except UnreadableError as error:
-                reason = str(error)
-                if response.prepared.call.operation.messages:
+                if self._drift_log:
+                    self._drift_log.record_unreadable(response)
+                reason, operation = str(error), response.prepared.call.operation
+                is_open = any(each.is_any_json for each in contents)
+                if operation.messages or (is_open and not operation.envelope):
                     reason += "; to read several messages, use its `_stream` method"
             else:
                 self.report_drift(response, drift, response.content)

@@ -22,6 +22,7 @@ from ..serialization.forms import FormContent
 from ..serialization.multipart import MultipartContent
 from ..serialization.parameters import Parameter, Parts
 from ..text.media_types import parse_media_type
+from ..transport.negotiation import has_files
 
 _METHOD = re.compile("[A-Za-z-]+")
 _KEPT = "/%:@!$&'()*+,;="
@@ -32,6 +33,10 @@ _CONTENTS: dict[Format, Callable[..., Content]] = {
     "multipart": partial(MultipartContent, Any),
     "text": partial(TextContent, str),
 }
+
+
+class UndeclaredOperation(Operation[Any]):
+    """What `client.request` calls."""
 
 
 class _Target(Parameter):
@@ -70,6 +75,8 @@ def undeclared_call(
         v for k, v in merged["headers"].items() if str(k).lower() == "content-type"
     )
     media_type = merged.get("media_type") or next(named, None)
+    if body is None and merged.get("media_type"):
+        merged["headers"] = {"Accept": merged["media_type"], **merged["headers"]}
     format = _format_for(body, media_type)
     alternatives = (*map(tuple, security), ())
     operation = _operation(method.upper(), format, media_type, alternatives)
@@ -83,11 +90,15 @@ def _format_for(body: object, media_type: object) -> Format | None:
         return "binary"
     if isinstance(body, str):
         return "text"
-    essence = parse_media_type(str(media_type or "")).essence
+    named = parse_media_type(str(media_type or ""))
+    essence = named.essence
     if essence == FormContent.fallback_type:
         return "form"
-    has_files = isinstance(body, Mapping) and any(map(is_file, body.values()))
-    return "multipart" if has_files or essence.startswith("multipart/") else "json"
+    if essence.startswith("multipart/") or has_files(body):
+        return "multipart"
+    if essence and named.family != "json":
+        raise invalid_request("body", f"must be text or bytes to be sent as {essence}")
+    return "json"
 
 
 @lru_cache(maxsize=64)
@@ -99,7 +110,7 @@ def _operation(
 ) -> Operation[Any]:
     """Cached, since a client keeps a plan for each operation that it has called."""
     named = [media_type] if media_type else []
-    return Operation(
+    return UndeclaredOperation(
         "request",
         method,
         "/{path}",

@@ -1,17 +1,18 @@
 # Copied from wirewright's runtime. Change that, not this file.
 """What every kind of value has in common.
 
-A shape is worked out once from an annotation. It gives pydantic a schema that takes
-conforming answers at full speed, and itself walks whatever that schema refuses, and
-whatever the caller gives.
+An adapter is worked out once from an annotation. It gives pydantic a schema that decodes
+responses at full speed, and itself walks whatever that schema rejects, and whatever the
+caller gives.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sized
 from enum import Enum, auto
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from pydantic import BaseModel
 from pydantic_core import CoreSchema, SchemaValidator, core_schema
 
 from ..faults import Fault
@@ -56,12 +57,21 @@ class Problem(NamedTuple):
     path: tuple[str | int, ...]
     reason: str
     value: object
+    rule: str = "type"
+    """`undeclared`, `variant`, or the JSON Schema keyword that was broken."""
+
     claimed: bool = False
     """A model has noted this as its own drift."""
 
+    model: Any = None
+    """In a response, the adapter of the innermost model around the value."""
+
+    steps_in_model: int = 0
+    sensitive: bool = False
+
     def without_keys(self) -> "Problem":
         """Take what may be data out of the path."""
-        path = ("*" if isinstance(step, MapKey) else step for step in self.path)
+        path = (MapKey("*") if isinstance(step, MapKey) else step for step in self.path)
         return self._replace(path=tuple(path))
 
     def fault(self, root: str = "") -> Fault:
@@ -82,9 +92,9 @@ class Walk:
         # Without this memory, nested unions take exponential time.
         self.choices: dict[tuple[int, int], tuple[object, Any, list[Problem]]] = {}
 
-    def add_error(self, value: object, reason: str, *path: str) -> Any:
+    def add_error(self, value: object, reason: str, rule: str, *path: str) -> Any:
         """Note a problem, and hand the value back to be kept as it is."""
-        self.problems.append(Problem(path, reason, value))
+        self.problems.append(Problem(path, reason, value, rule))
         return value
 
     def descend(self, step: str | int, adapter: "Adapter", value: object) -> Any:
@@ -176,7 +186,7 @@ class Adapter(ABC):
     def wrong_kind(self, value: object, walk: Walk) -> Any:
         """Note that a value is of another kind altogether."""
         given = "null" if value is None else type(value).__name__
-        return walk.add_error(value, f"must be {self.expected}, not {given}")
+        return walk.add_error(value, f"must be {self.expected}, not {given}", "type")
 
     def schema_from_load(self, described_by: CoreSchema, **json: str) -> CoreSchema:
         """Give a schema that calls `load`, for what pydantic cannot do itself."""
@@ -197,16 +207,31 @@ class Adapter(ABC):
 
 
 def same(one: object, other: object) -> bool:
-    """Compare as JSON does, where `true` is not `1`."""
-    return one is other or (
-        isinstance(one, bool) == isinstance(other, bool) and one == other
-    )
+    """Compare as JSON does, where `true` is not `1`, at any depth."""
+    if one is other:
+        return True
+    if isinstance(one, bool) != isinstance(other, bool) or one != other:
+        return False
+    if isinstance(one, list) and isinstance(other, list):
+        return all(map(same, one, other))
+    if isinstance(one, dict) and isinstance(other, dict):
+        return all(same(item, other[key]) for key, item in one.items())
+    if isinstance(one, BaseModel) and isinstance(other, BaseModel):
+        return same(dict(one), dict(other))
+    return True
 
 
-def length_fault(length: int, limits: dict[str, Any], unit: str) -> str | None:
-    """Say how a length breaks its limits, if it does."""
+_COUNTED = {"characters": "Length", "items": "Items", "keys": "Properties"}
+
+
+def check_length(value: Sized, limits: dict[str, Any], unit: str, walk: Walk) -> bool:
+    """Tell whether a length is within its limits, and note a problem if it is not."""
+    length = len(value)
     if length < limits.get("min_length", 0):
-        return f"must have at least {limits['min_length']} {unit}"
-    if length > limits.get("max_length", length):
-        return f"must have at most {limits['max_length']} {unit}"
-    return None
+        reason, end = f"must have at least {limits['min_length']} {unit}", "min"
+    elif length > limits.get("max_length", length):
+        reason, end = f"must have at most {limits['max_length']} {unit}", "max"
+    else:
+        return True
+    walk.add_error(value, reason, end + _COUNTED[unit])
+    return False

@@ -11,7 +11,7 @@ from uuid import UUID
 from pydantic import BaseModel
 from pydantic_core import CoreSchema, core_schema
 
-from .adapter import Adapter, MapKey, Mode, Purpose, Schemas, Walk, length_fault, same
+from .adapter import Adapter, MapKey, Mode, Purpose, Schemas, Walk, check_length, same
 from .files import is_file
 from .scalars import is_finite
 from .times import DateTime, time_text
@@ -42,10 +42,10 @@ class ListAdapter(Adapter):
             items = self._receive_many(value, walk)
         else:
             items = [walk.descend(n, self.item, item) for n, item in enumerate(value)]
-        if self.limits and (fault := length_fault(len(items), self.limits, "items")):
-            walk.add_error(items, fault)
+        if self.limits:
+            check_length(items, self.limits, "items", walk)
         if self.unique and _repeats(items):
-            walk.add_error(items, "must not have the same item twice")
+            walk.add_error(items, "must not have the same item twice", "uniqueItems")
         return items
 
     def _receive_many(self, value: list[Any], walk: Walk) -> list[Any]:
@@ -107,13 +107,13 @@ class MapAdapter(Adapter):
         if not isinstance(value, Mapping):
             return self.wrong_kind(value, walk)
         if not all(isinstance(key, str) for key in value):
-            walk.add_error(value, "must have strings as its keys")
+            walk.add_error(value, "must have strings as its keys", "type")
         entries = {
             key: walk.descend(MapKey(key), self.value, item)
             for key, item in value.items()
         }
-        if self.limits and (fault := length_fault(len(entries), self.limits, "keys")):
-            walk.add_error(entries, fault)
+        if self.limits:
+            check_length(entries, self.limits, "keys", walk)
         return entries
 
     def dump(self, value: Any, purpose: Purpose) -> Any:
@@ -149,7 +149,7 @@ class Anything(Adapter):
             return self.load(value.value, walk)
         if isinstance(value, float | Decimal):
             if not hasattr(value, "written") and not is_finite(value):
-                walk.add_error(value, "must be a finite number")
+                walk.add_error(value, "must be a finite number", "type")
             return value
         if isinstance(value, dt.datetime):
             return _TIME.load(value, walk)

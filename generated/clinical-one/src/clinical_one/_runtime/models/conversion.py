@@ -9,9 +9,19 @@ from pydantic import BaseModel
 from pydantic_core import ValidationError
 
 from ..faults import Fault, UnreadableError
-from .adapter import Adapter, Mode, Purpose, Walk
+from .adapter import Adapter, MapKey, Mode, Problem, Purpose, Walk
 from .annotations import adapter_for
 from .containers import ANYTHING
+from .departures import (
+    ANY_ITEM,
+    ANY_KEY,
+    Departure,
+    DriftFault,
+    is_field_name,
+    json_type,
+    structure_of,
+)
+from .markers import Sensitive
 from .objects import Object
 
 
@@ -20,6 +30,8 @@ class Conversion:
 
     def __init__(self, annotation: object) -> None:
         self.adapter = adapter_for(annotation)
+        notes = getattr(annotation, "__metadata__", ())
+        self._is_sensitive = any(isinstance(note, Sensitive) for note in notes)
 
     @cached_property
     def parse_json(self) -> Callable[[bytes], Any] | None:
@@ -37,7 +49,10 @@ class Conversion:
         value = self.adapter.load(data, walk)
         if not self.adapter.fits(data) and walk.problems:
             raise UnreadableError(f"it {walk.problems[0].reason}")
-        return value, [problem.without_keys().fault() for problem in walk.problems]
+        problems = walk.problems
+        if self._is_sensitive:
+            problems = [problem._replace(sensitive=True) for problem in problems]
+        return value, list(map(_drift_fault, problems))
 
     def accept(self, value: object, name: str) -> tuple[Any, list[Fault]]:
         """Load a caller's value, and say what is wrong with it."""
@@ -52,6 +67,37 @@ class Conversion:
     def sensitive_texts(self, loaded: object) -> Iterator[str]:
         """Yield the text of each sensitive field in a loaded value."""
         return hidden_texts(self.adapter, loaded, undeclared=False)
+
+
+def _drift_fault(problem: Problem) -> DriftFault:
+    fault = DriftFault(*problem.without_keys().fault())
+    fault.departures = tuple(dict.fromkeys(_departures(problem)))
+    return fault
+
+
+def _departures(problem: Problem) -> Iterator[Departure]:
+    """Describe a problem by places and JSON types alone."""
+    place = tuple(
+        ANY_ITEM if isinstance(s, int) else ANY_KEY if isinstance(s, MapKey) else s
+        for s in problem.path
+    )
+    model, value = problem.model, problem.value
+    found = Departure(place, problem.rule, json_type(value))
+    if model:
+        depth = len(place) - problem.steps_in_model
+        found = found._replace(model=model.cls.__name__, model_depth=depth)
+    if problem.rule in ("enum", "variant"):
+        is_shown = found.seen in ("string", "integer", "number")
+        if is_shown and not problem.sensitive and isinstance(value, str | int | float):
+            found = found._replace(member=value)
+    if problem.rule != "undeclared":
+        yield found
+        return
+    capitals = bool(model) and any(name[:1].isupper() for name in model.by_wire_name)
+    if not is_field_name(place[-1], capitals):
+        place = (*place[:-1], ANY_KEY)
+    for inside, seen in structure_of(value, capitals):
+        yield found._replace(place=(*place, *inside), seen=seen)
 
 
 def hidden_texts(adapter: Adapter, value: object, undeclared: bool) -> Iterator[str]:

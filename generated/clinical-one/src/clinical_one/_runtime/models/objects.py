@@ -9,7 +9,17 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic_core import CoreSchema, core_schema
 
-from .adapter import MISSING, Adapter, Mode, Problem, Purpose, Schemas, Walk, same
+from .adapter import (
+    MISSING,
+    Adapter,
+    MapKey,
+    Mode,
+    Problem,
+    Purpose,
+    Schemas,
+    Walk,
+    same,
+)
 from .containers import ANYTHING
 from .markers import ModelMeta, Xml
 
@@ -118,7 +128,7 @@ class Object(Adapter):
         known = len(walk.problems)
         model = self.instance(*self.load_fields(value, walk, borrowed))
         if walk.mode is Mode.RECEIVE and len(walk.problems) > known:
-            _claim(model, list(value), walk.problems, known)
+            _claim(self, model, list(value), walk.problems, known)
         return model
 
     def load_fields(
@@ -135,7 +145,7 @@ class Object(Adapter):
             if (member := lookup.get(key)) is None:
                 self._load_undeclared(str(key), value, walk, borrowed or {}, extra)
             elif member.name in fields:
-                walk.add_error(value, "is given under both of its names", key)
+                walk.add_error(value, "is given under both of its names", "type", key)
             else:
                 fields[member.name] = self.load_member(member, key, value, walk)
         self._complete(fields, walk)
@@ -150,7 +160,9 @@ class Object(Adapter):
         known = len(problems)
         loaded = walk.descend(key, member.adapter, value)
         if member.sensitive and len(problems) > known:
-            problems[known:] = [problem.without_keys() for problem in problems[known:]]
+            problems[known:] = [
+                p.without_keys()._replace(sensitive=True) for p in problems[known:]
+            ]
         return loaded
 
     def _load_undeclared(
@@ -168,14 +180,14 @@ class Object(Adapter):
 
     def load_additional(self, key: str, value: object, walk: Walk) -> Any:
         if self.additional:
-            return walk.descend(key, self.additional, value)
+            return walk.descend(MapKey(key), self.additional, value)
         reason = f"is not a field of {self.cls.__name__}"
         if walk.mode is not Mode.RECEIVE:
             from difflib import get_close_matches
 
             for nearest in get_close_matches(key, self.by_any_name, n=1):
                 reason += f"; did you mean {nearest}?"
-        return walk.add_error(value, reason, key)
+        return walk.add_error(value, reason, "undeclared", key)
 
     def _complete(self, fields: dict[str, Any], walk: Walk) -> None:
         for member in self.members:
@@ -302,8 +314,9 @@ class Object(Adapter):
 def missing(member: Member, mode: Mode) -> Problem:
     """Say that a required field is not there."""
     if mode is Mode.RECEIVE or member.name == member.wire_name:
-        return Problem((member.wire_name,), "is required", MISSING)
-    return Problem((member.name,), f"is required (sent as {member.wire_name})", MISSING)
+        return Problem((member.wire_name,), "is required", MISSING, "required")
+    reason = f"is required (sent as {member.wire_name})"
+    return Problem((member.name,), reason, MISSING, "required")
 
 
 def allow(
@@ -317,14 +330,20 @@ def allow(
 
 
 def _claim(
-    model: BaseModel, order: list[str], problems: list[Problem], known: int
+    adapter: Object,
+    model: BaseModel,
+    order: list[str],
+    problems: list[Problem],
+    known: int,
 ) -> None:
     drift = Drift(order=order)
     for index in range(known, len(problems)):
         problem = problems[index]
         if not problem.claimed:
             drift.values.setdefault(str(problem.path[0]), []).append(problem.value)
-            problems[index] = problem._replace(claimed=True)
+            problems[index] = problem._replace(
+                claimed=True, model=adapter, steps_in_model=len(problem.path)
+            )
     if drift.values:
         _set(model, "__pydantic_private__", {"drift": drift})
 

@@ -17,7 +17,7 @@ from pydantic_core import CoreSchema, core_schema
 from ..text import patterns
 from ..text.json_text import scalar_text
 from ..text.lossless import WrittenDecimal, WrittenFloat
-from .adapter import Adapter, Mode, Purpose, Schemas, Walk, length_fault, same
+from .adapter import Adapter, Mode, Purpose, Schemas, Walk, check_length, same
 from .files import is_file
 
 _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
@@ -25,10 +25,10 @@ _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?
 _JSON_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 _BOUNDS = {
-    "ge": (operator.ge, "at least"),
-    "gt": (operator.gt, "more than"),
-    "le": (operator.le, "at most"),
-    "lt": (operator.lt, "less than"),
+    "ge": (operator.ge, "at least", "minimum"),
+    "gt": (operator.gt, "more than", "exclusiveMinimum"),
+    "le": (operator.le, "at most", "maximum"),
+    "lt": (operator.lt, "less than", "exclusiveMaximum"),
 }
 _CHOICES_SHOWN = 12
 
@@ -55,11 +55,13 @@ class Text(Scalar):
             if not self.fits(value):
                 return self.wrong_kind(value, walk)
             value = str(value.value if isinstance(value, Enum) else value)
-        if self.limits:
-            if fault := length_fault(len(value), self.limits, "characters"):
-                walk.add_error(value, fault)
-            elif self.pattern and not self.fast_path[0].isinstance_python(value):
-                walk.add_error(value, f"must match {self.pattern}")
+        if (
+            self.limits
+            and check_length(value, self.limits, "characters", walk)
+            and self.pattern
+            and not patterns.matches(self.pattern, value)
+        ):
+            walk.add_error(value, f"must match {self.pattern}", "pattern")
         return value
 
     def schema(self, schemas: Schemas) -> CoreSchema:
@@ -104,7 +106,7 @@ class Number(Scalar):
         if not self.fits(value):
             return self.wrong_kind(value, walk)
         if not is_finite(value):
-            return walk.add_error(value, "must be a finite number")
+            return walk.add_error(value, "must be a finite number", "type")
         return self.check_limits(value, walk) if self.limits else value
 
     def check_limits(self, value: Any, walk: Walk) -> Any:
@@ -115,9 +117,12 @@ class Number(Scalar):
                 # The power of ten in a fraction must stay small enough to compute.
                 too_wide = abs(exact.adjusted()) > 1000
                 if too_wide or Fraction(exact) % Fraction(as_decimal(limit)):
-                    return walk.add_error(value, f"must be a multiple of {limit}")
-            elif not _BOUNDS[name][0](exact, as_decimal(limit)):
-                return walk.add_error(value, f"must be {_BOUNDS[name][1]} {limit}")
+                    reason = f"must be a multiple of {limit}"
+                    return walk.add_error(value, reason, "multipleOf")
+                continue
+            holds, words, keyword = _BOUNDS[name]
+            if not holds(exact, as_decimal(limit)):
+                return walk.add_error(value, f"must be {words} {limit}", keyword)
         return value
 
     def schema(self, schemas: Schemas) -> CoreSchema:
@@ -169,7 +174,7 @@ class DecimalAdapter(Number):
         if not self.fits(value):
             return self.wrong_kind(value, walk)
         if not isinstance(value, str) and not is_finite(value):
-            return walk.add_error(value, "must be a finite number")
+            return walk.add_error(value, "must be a finite number", "type")
         if not isinstance(value, Decimal):
             written, value = value, WrittenDecimal(as_decimal(value))
             if walk.mode is Mode.RECEIVE or isinstance(written, str) == self.quoted:
@@ -210,7 +215,9 @@ class EnumAdapter(Scalar):
             allowed = value in self._strings
         else:
             allowed = any(same(value, member) for member in self.values)
-        return value if allowed else walk.add_error(value, f"must be {self.expected}")
+        if not allowed:
+            walk.add_error(value, f"must be {self.expected}", "enum")
+        return value
 
     def schema(self, schemas: Schemas) -> CoreSchema:
         literal = core_schema.literal_schema(list(self.values))

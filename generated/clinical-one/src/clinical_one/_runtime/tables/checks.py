@@ -16,7 +16,7 @@ _COMPARISONS = ("=", "!=", "<>", "<", "<=", ">", ">=", "LIKE", "NOT LIKE")
 
 
 class QueryCheck:
-    """Rewrites a query's wire data in place. Faults of shape are left to its schema."""
+    """Rewrites a query's wire data in place. Its structure is left to its schema."""
 
     def __init__(self, table: Table) -> None:
         self._table = table
@@ -32,9 +32,9 @@ class QueryCheck:
         if table.order:
             self._order(query, table.order)
 
-    def raise_faults(self) -> None:
+    def raise_faults(self, advice: str = "") -> None:
         if self.faults:
-            raise RequestValidationError(self.faults)
+            raise RequestValidationError(self.faults, advice)
 
     def _column(self, holder: Any, key: str | int, path: str) -> Cell[Any] | None:
         name = holder.get(key) if isinstance(holder, dict) else holder[key]

@@ -27,9 +27,10 @@ class Query(Mapping[str, Any], Generic[C]):
     __table__: ClassVar[Table]
 
     def __init__(self) -> None:
-        """Start with every column, no filter and no order."""
+        """Start with no filter, no order, and every column if all are listed."""
         table = self.__table__
-        self._body: dict[str, Any] = {table.select: list(table.columns)}
+        names = [] if table.is_open else list(table.columns)
+        self._body: dict[str, Any] = {table.select: names}
 
     def select(self, *columns: C | str | Iterable[C | str]) -> Self:
         """Read only these columns, in this order."""

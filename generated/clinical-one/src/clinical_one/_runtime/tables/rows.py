@@ -5,11 +5,26 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
-from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar, overload
+from typing import (
+    Any,
+    ClassVar,
+    Generic,
+    NamedTuple,
+    Self,
+    TypeAlias,
+    TypeVar,
+    overload,
+)
 
-from .values import read_decimal, read_integer, read_timestamp
+from .values import cell_text, read_decimal, read_integer, read_timestamp
 
 T = TypeVar("T")
+
+# What a row's constructor takes for each kind of column.
+TextValue: TypeAlias = str | None
+IntegerValue: TypeAlias = int | None
+DecimalValue: TypeAlias = Decimal | int | None
+TimestampValue: TypeAlias = datetime | None
 
 
 class Cell(Generic[T]):
@@ -105,6 +120,10 @@ class Table:
     where: Where | None = None
     order: Order | None = None
     stable_order: Sequence[str] = ()
+    sorted_by: Sequence[str] = ()
+    """What the server sorts by, before any order of the caller's."""
+    is_open: bool = False
+    """Whether it has more columns than are listed. Those are sensitive text."""
     columns: dict[str, Cell[Any]] = field(init=False, repr=False)
 
     def gather(self, row: type) -> None:
@@ -112,10 +131,21 @@ class Table:
         self.columns = {one.name: one for one in cells.values()}
         self._by_any_case = {a.casefold(): one for a, one in cells.items()}
         self._by_any_case |= {one.name.casefold(): one for one in cells.values()}
+        self._has_capital_names = all(map(str.isupper, self.columns))
+
+    @property
+    def identity(self) -> list[str]:
+        """The columns by which a row is recognised on the next page, if any."""
+        names = (*self.sorted_by, *self.stable_order) if self.sorted_by else ()
+        return list(dict.fromkeys(names))
 
     def find(self, name: str) -> Cell[Any] | None:
         """Look up a column by its name or its attribute, in any letter case."""
-        return self.columns.get(name) or self._by_any_case.get(name.casefold())
+        column = self.columns.get(name) or self._by_any_case.get(name.casefold())
+        if column or not (self.is_open and name):
+            return column
+        name = name.upper() if self._has_capital_names else name
+        return TextCell(name, sensitive=True)
 
     def spell(self, name: str) -> str:
         """Give the document's spelling of a column; an unknown name stays as it is."""
@@ -146,16 +176,42 @@ class Row:
         if "__table__" in vars(cls):
             cls.__table__.gather(cls)
 
-    def __init__(self, positions: dict[str, int], texts: Sequence[str | None]) -> None:
-        """`positions` says where in `texts` each column is. A page's rows share it."""
-        self._positions = positions
-        self._texts = texts
+    def __init__(
+        self,
+        positions: dict[str, int] | None = None,
+        texts: Sequence[str | None] = (),
+        /,
+        **values: object,
+    ) -> None:
+        """Build a row by keyword, as for a test. Other columns count as not selected.
+
+        The rows of a page instead share `positions`: where each column is in `texts`.
+        """
+        if positions is None:
+            cells = dict(map(self._cell, values.items()))
+            positions = {name: at for at, name in enumerate(cells)}
+            texts = list(cells.values())
+        self._positions: dict[str, int] = positions
+        self._texts: Sequence[str | None] = texts
+
+    def _cell(self, keyword: tuple[str, object]) -> tuple[str, str | None]:
+        name, value = keyword
+        column = getattr(type(self), name, None)
+        if not isinstance(column, Cell) and not (column := self.__table__.find(name)):
+            reason = self.__table__.explain_unknown(name)
+            raise TypeError(f"{type(self).__name__}: {reason}")
+        if value is None:
+            return column.name, None
+        text = cell_text(value, column.kind)
+        if text is None:
+            raise ValueError(f"{type(self).__name__}.{name} takes {column.kind} values")
+        return column.name, text
 
     def __getitem__(self, column: str) -> Any:
         """Read a column by name, even one that the document does not list."""
         name = self.__table__.spell(column)
         if name not in self._positions:
-            if name in self.__table__.columns:
+            if self.__table__.find(name):
                 raise KeyError(f"{name} was not selected")
             raise KeyError(self.__table__.explain_unknown(name))
         return self._value(name)
@@ -209,3 +265,17 @@ class Row:
                 yield f"{column.attribute}={shown}"
         if undeclared := len(self._positions.keys() - columns):
             yield f"<{undeclared} undeclared>"
+
+
+class OpenRow(Row):
+    """A row of a table whose columns are not all listed. Those are attributes too."""
+
+    __slots__ = ()
+
+    def __getattr__(self, name: str) -> str | None:
+        if not name.startswith("_") and name in self:
+            return self._texts[self._positions[self.__table__.spell(name)]]
+        raise AttributeError(
+            f"{type(self).__name__}.{name} was not selected:"
+            f" add {self.__table__.spell(name)} to the query's columns."
+        )

@@ -147,6 +147,17 @@ def filter_text(value: object, is_timestamp: bool) -> str | None:
     return f"{number:f}" if is_usable else None
 
 
+def cell_text(value: object, kind: str) -> str | None:
+    """Write a cell so that it reads back as `value`; None if it is of another kind."""
+    if kind == "text":
+        return value if isinstance(value, str) else None
+    if isinstance(value, datetime) and kind == "timestamp":
+        return filter_text(value, True) if value.tzinfo else value.isoformat()
+    text = filter_text(value, kind == "timestamp")
+    read = {"integer": read_integer, "decimal": read_decimal}.get(kind, read_timestamp)
+    return None if text is None or isinstance(read(text), str) else text
+
+
 def in_utc(moment: datetime) -> datetime:
     """A time without a zone is taken to be in UTC."""
     return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)

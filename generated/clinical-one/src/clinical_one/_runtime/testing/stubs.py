@@ -76,7 +76,7 @@ class Script:
         self._all_calls = all_calls
 
     async def respond(
-        self, call: Call[Any], request: httpx2.Request
+        self, call: Call[Any], request: httpx2.Request, is_async: bool
     ) -> httpx2.Response | httpx2.TransportError:
         """Play one attempt. A network failure is returned, for the caller to raise."""
         with self._lock:
@@ -88,17 +88,16 @@ class Script:
         self.calls.append(seen)
         self._all_calls.append(seen)
         accept = request.headers.get("Accept", "")
+        if fault is None or (fault.carried_out and (self.handler or self.default)):
+            # A handler may change what it is given, so the record is another copy.
+            result = await self._carry_out(decode_call(call, request), is_async)
         if fault is None:
-            return self.writer.write(await self._carry_out(call, request), accept)
-        if fault.carried_out and (self.handler or self.default):
-            await self._carry_out(call, request)
+            return self.writer.write(result, accept)
         if isinstance(fault.outcome, ErrorResponse):
             return self.writer.write(fault.outcome, accept)
         return fault.outcome("the stub sent no response")
 
-    async def _carry_out(self, call: Call[Any], request: httpx2.Request) -> object:
-        # A handler may change what it is given, so the record is another copy.
-        seen = decode_call(call, request)
+    async def _carry_out(self, seen: FakeCall, is_async: bool) -> object:
         try:
             if self.handler:
                 result = self.handler(seen)
@@ -111,6 +110,9 @@ class Script:
                     f"{name} was called, but has no stub. "
                     f"Give it one with api.on(client.{name}).returns(...)."
                 )
+            if inspect.iscoroutine(result) and not is_async:
+                result.close()
+                raise TypeError("A stub's async function needs api.async_client().")
             return await result if inspect.isawaitable(result) else result
         except ErrorResponse as error:
             return error

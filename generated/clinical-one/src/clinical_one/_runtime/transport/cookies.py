@@ -2,6 +2,7 @@
 """Keeps the cookies of each user of an HTTP client apart."""
 
 import re
+import threading
 import urllib.request
 from collections.abc import Hashable, Iterator
 from contextlib import suppress
@@ -46,6 +47,11 @@ class CookieJars:
             with suppress(RuntimeError, KeyError):  # Another thread was first.
                 del self._private[next(iter(self._private))]
         return jar
+
+    def unlock(self, shared: CookieJar) -> None:
+        """After a fork, a jar may be locked by a thread that only the parent has."""
+        for jar in (shared, *self._private.values()):
+            vars(jar)["_cookies_lock"] = threading.RLock()
 
 
 _JARS: WeakKeyDictionary[object, Any] = WeakKeyDictionary()

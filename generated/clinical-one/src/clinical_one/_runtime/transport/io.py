@@ -22,9 +22,11 @@ from .cookies import CookieJars, Receiver, keep_latin_1
 from .delivery import Delivery
 from .flights import Flights, Work
 from .privacy import in_call
+from .recording import record_if_compressed
 
 T = TypeVar("T")
 H = TypeVar("H", httpx2.Client, httpx2.AsyncClient)
+_EventHooks: TypeAlias = dict[str, list[Any]]
 
 NO_AUTH = httpx2.Auth()
 
@@ -69,6 +71,7 @@ class BaseTransport(ABC, Generic[H]):
                 from .pools import forget_connections
 
                 forget_connections(self.given)
+            self.jars.unlock(self.http.cookies.jar)
             self._start_over()
             self._pid = os.getpid()
 
@@ -87,25 +90,32 @@ class BaseTransport(ABC, Generic[H]):
         """Give the HTTP client to send one attempt with: it has that jar, and is watched."""
         http = self.http
         last_jar, last_state, last_view = self._last_view
-        if not delivery and jar is last_jar and vars(http) == last_state:
+        hooks: _EventHooks = http.event_hooks
+        has_steps = auth is not NO_AUTH or hooks["request"] or hooks["response"]
+        if not (delivery or has_steps) and jar is last_jar and vars(http) == last_state:
             return last_view
         is_plain = type(http).send is self._kind.send and "send" not in vars(http)
-        hooks: dict[str, list[Any]] = http.event_hooks
-        has_steps = auth is not NO_AUTH or hooks["request"] or hooks["response"]
         if delivery and not (is_plain and has_steps):
             delivery.departing(request)
-        if delivery and has_steps:
+        if has_steps and (delivery or is_plain):
             view = _with_jar(http, jar)
-            view.event_hooks = {
-                "request": [*hooks["request"], self._as_hook(delivery.departing)],
-                "response": [self._as_hook(delivery.responded), *hooks["response"]],
-            }
+            view.event_hooks = self._around(hooks, delivery)
             return view
         if not is_plain:
             # Its own `send` may keep state, which a copy would lose.
             return http if jar is http.cookies.jar else _with_jar(http, jar)
         self._last_view = latest = jar, vars(http).copy(), _with_jar(http, jar)
         return latest[2]
+
+    def _around(self, theirs: _EventHooks, delivery: Delivery | None) -> _EventHooks:
+        """Our hooks go nearest to the network."""
+        last: list[Any] = [delivery.departing] if delivery else []
+        first: list[Any] = [delivery.responded] if delivery else []
+        first.append(record_if_compressed)
+        return {
+            "request": [*theirs["request"], *map(self._as_hook, last)],
+            "response": [*map(self._as_hook, first), *theirs["response"]],
+        }
 
     @abstractmethod
     def _as_hook(self, function: Callable[[T], None]) -> Callable[[T], object]: ...

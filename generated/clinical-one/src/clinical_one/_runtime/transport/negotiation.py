@@ -97,13 +97,14 @@ def _able_to_hold(contents: Sequence[Content], value: object) -> list[Content]:
 def _can_hold(content: Content, value: object) -> bool:
     if isinstance(content, BinaryContent):
         return False
-    if content.carries_files or not _has_files(value):
+    if content.carries_files or not has_files(value):
         return True
     # Bytes in a base64 field are text by the time they are sent.
-    return not _has_files(content.codec.encode(value, "body", validate=False))
+    return not has_files(content.codec.encode(value, "body", validate=False))
 
 
-def _has_files(value: object) -> bool:
+def has_files(value: object) -> bool:
+    """Tell whether a field of a dict or a model is a file, or a list with one."""
     fields = value if isinstance(value, Mapping) else getattr(value, "__dict__", {})
     return any(
         is_file(field) or (isinstance(field, list | tuple) and any(map(is_file, field)))

@@ -30,10 +30,11 @@ def forget_connections(http: httpx2.Client | httpx2.AsyncClient) -> None:
             raise ConfigurationError(
                 "This http_client was made before a fork. Make one in each process."
             )
-        if getattr(pool, "_emptied_in", None) != os.getpid():
-            pool._emptied_in = os.getpid()
-            for name in _STATE:
-                setattr(pool, name, type(getattr(pool, name))())
+        pid, state = os.getpid(), vars(pool)
+        empty = {name: type(getattr(pool, name))() for name in _STATE}
+        # In one step, or another thread could send on a pool that is not yet empty.
+        if state.get("_emptied_in") != pid:
+            state.update(empty, _emptied_in=pid)
 
 
 def _pools(value: object, seen: set[int]) -> Iterator[Any]:

@@ -85,6 +85,7 @@ class TokenSource:
         self._refresh = refresh
         self._held = (first, math.inf) if first else None
         self._rejected: AuthValue | None = None
+        self._unstored: Token | None = None
 
     @classmethod
     def shared(
@@ -121,11 +122,13 @@ class TokenSource:
     def cached(self) -> AuthValue | None:
         auth_value, renew_at = self._held or (None, 0.0)
         usable = auth_value is not self._rejected and time.monotonic() < renew_at
-        return auth_value if usable else None
+        return auth_value if usable and not self._unstored else None
 
     async def _fetch(
         self, sender: RetryingSender, cause: PreparedRequest
     ) -> tuple[object, AuthValue]:
+        if self._unstored:
+            await self._store(sender, self._unstored)
         # Another thread's fetch may have ended since this one looked.
         if auth_value := self.cached():
             return self, auth_value
@@ -142,10 +145,19 @@ class TokenSource:
         lifetime = _lifetime(data.get("expires_in"))
         early = min(_RENEW_EARLY_SECONDS, lifetime / 2)
         self._held = auth_value, asked_at + lifetime - early
-        if self._on_token:
-            token = _token(data, self._refresh.value or successor, lifetime)
-            await sender.transport.settle(self._on_token(token), "on_token")
+        token = _token(data, self._refresh.value or successor, lifetime)
+        await self._store(sender, token)
         return self, auth_value
+
+    async def _store(self, sender: RetryingSender, token: Token) -> None:
+        """If `on_token` fails, the next call tries again: the old token may be spent."""
+        self._unstored = None
+        try:
+            if self._on_token:
+                await sender.transport.settle(self._on_token(token), "on_token")
+        except BaseException:
+            self._unstored = token
+            raise
 
     def _form(self) -> dict[str, str]:
         form = dict(self._grant.form) | self._extras

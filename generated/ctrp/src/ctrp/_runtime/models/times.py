@@ -73,7 +73,7 @@ class Date(Adapter):
             return value
         day = parse_date(value)
         if day is None or len(value) > len("2024-12-31"):
-            walk.add_error(value, "must be a date such as 2024-12-31")
+            walk.add_error(value, "must be a date such as 2024-12-31", "format")
         return day or value
 
     def dump(self, value: Any, purpose: Purpose) -> Any:
@@ -98,10 +98,12 @@ class DateTime(Date):
         if isinstance(value, str):
             time = parse_time(value)
             if time is None or not _RFC_3339.fullmatch(value):
-                walk.add_error(value, "must be a time such as 2024-12-31T23:59:00Z")
+                walk.add_error(
+                    value, "must be a time such as 2024-12-31T23:59:00Z", "format"
+                )
             return time or value
         if value.utcoffset() is None and getattr(value, "written", None) is None:
-            walk.add_error(value, "must have a time zone")
+            walk.add_error(value, "must have a time zone", "format")
         return value
 
     def schema(self, schemas: Schemas) -> CoreSchema:
@@ -136,7 +138,9 @@ class EpochAdapter(Adapter):
                 # Midnight in an unknown zone is nearest to the same day's in UTC.
                 loaded = WrittenDate.fromordinal((time + _HALF_A_DAY).toordinal())
         except OverflowError:
-            return walk.add_error(value, "must lie between the years 1 and 9999")
+            return walk.add_error(
+                value, "must lie between the years 1 and 9999", "format"
+            )
         loaded.written = value
         return loaded
 

@@ -256,7 +256,10 @@ class Discriminated(Composite):
         if tag is MISSING and (walk.mode is Mode.RECEIVE or self._fills_in_its_tag):
             return self.untagged.load(value, walk)
         reason = f"must be one of {', '.join(map(repr, self.members))}"
-        walk.problems.append(Problem((self.tag,), reason, tag, claimed=True))
+        fields = (member.by_wire_name.get(self.tag) for member in self.objects)
+        is_sensitive = any(field and field.sensitive for field in fields)
+        problem = Problem((self.tag,), reason, tag, "variant", claimed=True)
+        walk.problems.append(problem._replace(sensitive=is_sensitive))
         # The other fields cannot be judged without knowing the class.
         return self.unknown.load(
             value, walk if walk.mode is Mode.RECEIVE else Walk(walk.mode)

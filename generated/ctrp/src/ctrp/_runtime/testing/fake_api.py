@@ -9,6 +9,7 @@ from typing import Any, ClassVar, TypeVar, overload
 import httpx2
 
 from ..client.service import Service
+from ..client.undeclared import UndeclaredOperation
 from ..operations.operation import Operation
 from ..settings import variable_name
 from ..transport.in_process import InProcess, StubError
@@ -23,6 +24,8 @@ T = TypeVar("T")
 _SDK = __name__.rsplit(".", 3)[0]
 _URL = "https://fake.invalid"
 _TOKEN = {"access_token": "fake-access-token", "token_type": "Bearer"}
+_ANY_REQUEST = Operation[Any]("request", "POST", "/{path}")
+"""Stands for every call of `client.request`, since they share one stub."""
 _COPIED = ("auth", "base_url", "cookies", "event_hooks", "headers", "params", "timeout")
 
 
@@ -77,6 +80,8 @@ class BaseFakeApi:
             if operation := _operation(module, record):
                 script = self._script(operation)
                 return Stub(script, self._paginate, key in self._ITERATORS)
+            if module == "client" and name.partition("_")[0] == _ANY_REQUEST.name:
+                return Stub(self._script(_ANY_REQUEST), None, is_iterator=False)
         raise TypeError(
             f"on() takes a method of a {self._service.package} client, without calling "
             "it: api.on(client.group.method)."
@@ -91,7 +96,10 @@ class BaseFakeApi:
         return self._async_http_like(None)
 
     def _http_like(self, given: httpx2.Client | None) -> httpx2.Client:
-        return self._connect(_Client, lambda r: run_sync(self._respond(r)), given)
+        def respond(request: httpx2.Request) -> httpx2.Response:
+            return run_sync(self._respond(request, is_async=False))
+
+        return self._connect(_Client, respond, given)
 
     def _async_http_like(self, given: httpx2.AsyncClient | None) -> httpx2.AsyncClient:
         return self._connect(_AsyncClient, self._respond, given)
@@ -111,6 +119,8 @@ class BaseFakeApi:
         return http
 
     def _script(self, operation: Operation[Any]) -> Script:
+        if isinstance(operation, UndeclaredOperation):
+            operation = _ANY_REQUEST
         with self.lock:
             if operation not in self._scripts:
                 writer = ResponseWriter(operation, self._write_xml)
@@ -118,7 +128,9 @@ class BaseFakeApi:
                 self._scripts[operation] = script
             return self._scripts[operation]
 
-    async def _respond(self, request: httpx2.Request) -> httpx2.Response:
+    async def _respond(
+        self, request: httpx2.Request, is_async: bool = True
+    ) -> httpx2.Response:
         prepared: PreparedRequest | None = request.extensions.get("prepared")
         if prepared and prepared.for_token:
             return httpx2.Response(200, json=_TOKEN)
@@ -128,7 +140,7 @@ class BaseFakeApi:
                     f"The fake API got a {request.method} that no method of the SDK made."
                 )
             script = self._script(prepared.call.operation)
-            outcome = await script.respond(prepared.call, request)
+            outcome = await script.respond(prepared.call, request, is_async)
         except Exception as error:  # noqa: BLE001 - the client raises it again
             raise StubError(error) from None
         if isinstance(outcome, Exception):

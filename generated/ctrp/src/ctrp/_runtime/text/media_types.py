@@ -11,6 +11,7 @@ _PARAMETER = re.compile(r""";\s*([\w.-]+)\s*=\s*(?:"([^"]*)"|([^;,\s]*))""")
 _JSON = re.compile(r".*\+json|(x-amz-)?json.*")
 _JSON_LINES = re.compile(r"jsonl|jsonlines|json-seq")
 _NEVER_TEXT = ("image/", "audio/", "video/", "font/", "application/pdf")
+_NOT_IN_TEXT = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""")
 _HTML_START = re.compile(
     rb"\s*(?:<\?xml[^>]*>\s*)?(?:<!--(?:(?!-->).)*-->\s*)*"
@@ -92,12 +93,15 @@ def looks_like_html(content: bytes) -> bool:
 
 def is_binary(content: bytes, content_type: MediaType) -> bool:
     """Tell a file that would be garbled if it were read as text."""
-    if content_type.family or marked_charset(content):
+    if content_type.family in ("json", "xml") or marked_charset(content):
         return False
     try:
         text = content.decode(content_type.charset or "utf-8")
     except UnicodeError:
-        return True
+        # Frameworks call any bytes text by default, but text may have the wrong charset.
+        return not content_type.family or bool(_NOT_IN_TEXT.search(content))
+    if content_type.family:
+        return False
     return "\0" in text or content_type.essence.startswith(_NEVER_TEXT)
 
 

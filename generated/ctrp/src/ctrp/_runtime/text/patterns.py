@@ -36,6 +36,16 @@ def compiled(pattern: str) -> str | re.Pattern[str] | None:
         return None
 
 
+def matches(pattern: str, text: str) -> bool:
+    """Tell whether a pattern that `compiled` reads is found in a text."""
+    return _validator(pattern).isinstance_python(text)
+
+
+@cache
+def _validator(pattern: str) -> SchemaValidator:
+    return SchemaValidator(core_schema.str_schema(pattern=compiled(pattern)))
+
+
 def _translated(pattern: str, end: str) -> str:
     def translate(match: re.Match[str]) -> str:
         token = match[0]

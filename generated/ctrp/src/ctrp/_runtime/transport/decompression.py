@@ -7,11 +7,13 @@ member of a gzip stream, so those two are done here. It still does br and zstd.
 
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cache
 
 import httpx2
 
 from .io import Reader, Transport
+from .recording import Recording
 
 _LARGEST_PIECE = 1 << 20
 _MOST_CODINGS = 5
@@ -42,6 +44,26 @@ def open_body(transport: Transport, response: httpx2.Response) -> Reader:
     if response.is_closed or not codings:
         return transport.reader(response, raw=False)
     return _InflatingReader(transport.reader(response, raw=True), codings)
+
+
+def without_loss(response: httpx2.Response, recording: Recording) -> httpx2.Response:
+    """If a hook has read a response and httpx2 lost part of it, give it unread again."""
+    response.stream = recording.stream
+    if not response.is_closed:
+        return response
+    raw, headers, read = b"".join(recording.chunks), response.headers, response.content
+    with suppress(httpx2.DecodingError):
+        whole = decompress(raw, headers, limit=len(read))
+        # Content that differs in any other way is the hook's own doing.
+        if whole == read or not (whole.startswith(read) or read == raw):
+            return response
+    return httpx2.Response(
+        response.status_code,
+        headers=headers,
+        stream=httpx2.ByteStream(raw),
+        request=response.request,
+        extensions=response.extensions,
+    )
 
 
 def _codings(headers: httpx2.Headers) -> list[str] | None:

@@ -10,11 +10,12 @@ from ..errors import ResponseDecodeError
 from ..settings import Limits
 from ..text.media_types import MediaType, parse_media_type
 from .auth_value import AuthValue
-from .decompression import decompress, open_body
+from .decompression import decompress, open_body, without_loss
 from .io import Reader, Transport
 from .outcomes import no_response
 from .prepared_request import PreparedRequest
 from .privacy import safe_cause
+from .recording import Recording
 
 NETWORK_ERRORS = (httpx2.RequestError, ssl.SSLError)
 
@@ -31,6 +32,8 @@ class RawResponse:
         response: httpx2.Response,
         limits: Limits,
     ) -> None:
+        if isinstance(response.stream, Recording):
+            response = without_loss(response, response.stream)
         self.prepared = prepared
         self.auth_values = auth_values
         self.http_response = response

@@ -1,11 +1,13 @@
 # Copied from wirewright's runtime. Change that, not this file.
 """XML bodies."""
 
+from ..errors import invalid_request
 from ..faults import UnreadableError
 from ..models.adapter import Purpose
 from ..models.codec import Decoded
 from ..models.markers import Xml
 from ..serialization.content import Content, Payload
+from ..text.media_types import parse_media_type
 from . import reader as xml_reader
 from . import writer as xml_writer
 
@@ -13,6 +15,7 @@ from . import writer as xml_writer
 class XmlContent(Content):
     """XML. `root` describes the root element, where the model's own name does not."""
 
+    format = "xml"
     family = "xml"
     fallback_type = "application/xml"
 
@@ -29,8 +32,9 @@ class XmlContent(Content):
         loaded = self.codec.check(value, "body", validate)
         root = self.root or root_of(self.annotation, loaded)
         adapter = self.codec.conversion.adapter
+        data = xml_writer.write(loaded, adapter, root, Purpose.REQUEST, "body")
         return Payload(
-            media_type, xml_writer.write(loaded, adapter, root, Purpose.REQUEST, "body")
+            media_type, _in_charset(data, parse_media_type(media_type).charset)
         )
 
     def decode(self, content: bytes, charset: str | None, max_depth: int) -> Decoded:
@@ -41,6 +45,17 @@ class XmlContent(Content):
         except RecursionError:
             raise UnreadableError("it nests deeper than Python's limit") from None
         return self.codec.decode_data(data)
+
+
+def _in_charset(utf8: bytes, charset: str | None) -> bytes:
+    """Recode a document. What the charset lacks becomes a character reference."""
+    if charset in (None, "utf-8"):
+        return utf8
+    assert charset
+    try:
+        return xml_writer.recode(utf8, charset)
+    except ValueError:
+        raise invalid_request("body", f"cannot be written in {charset}") from None
 
 
 def root_of(annotation: object, value: object = None) -> Xml:

@@ -27,17 +27,24 @@ Reader: TypeAlias = Callable[[Element], Any]
 TextReader: TypeAlias = Callable[[str], object]
 
 XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
+_BOUND: dict[str | None, str] = {
+    "xml": "http://www.w3.org/XML/1998/namespace",
+    "xsi": XSI[1:-1],
+}
 _DOCTYPE = re.compile(
     rb"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE
 )
-_DECLARES_ENCODING = re.compile(rb"<\?xml[^>]*encoding")
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)""")
+_ENCODING_ERRORS = (
+    etree.ErrorTypes.ERR_INVALID_ENCODING,
+    etree.ErrorTypes.ERR_UNKNOWN_ENCODING,
+    etree.ErrorTypes.ERR_UNSUPPORTED_ENCODING,
+)
 
 
 def parse(content: bytes, charset: str | None, max_depth: int) -> Element:
     """Parse a document without reading anything that it points to."""
-    recode = marked_charset(content) or (
-        charset and not _DECLARES_ENCODING.match(content)
-    )
+    recode = marked_charset(content) or (charset and _decides(charset, content))
     if recode:
         content = decode_text(content, charset).encode("utf-8")
     if _DOCTYPE.match(content):
@@ -56,6 +63,11 @@ def parse(content: bytes, charset: str | None, max_depth: int) -> Element:
     except etree.XMLSyntaxError as error:
         # The parser's own message may quote the payload.
         reason = f"not XML, or nested past the limit, at line {error.lineno}"
+        if error.code in _ENCODING_ERRORS:
+            reason = (
+                f"the XML is not in its encoding at line {error.lineno}; "
+                "that is UTF-8, unless it declares another"
+            )
     else:
         if root.getroottree().docinfo.doctype:
             reason = "XML with a DOCTYPE is refused"
@@ -64,6 +76,24 @@ def parse(content: bytes, charset: str | None, max_depth: int) -> Element:
         else:
             return root
     raise UnreadableError(reason)
+
+
+def _decides(charset: str, content: bytes) -> bool:
+    """RFC 7303 puts Content-Type before the declaration, unless the bytes belie it."""
+    if not (declared := _DECLARED_ENCODING.match(content)):
+        return True
+    # Servlets name Latin-1 by default, and other text is hardly ever valid UTF-8.
+    if declared[1].lower() == b"utf-8" and _is_in(content, "utf-8"):
+        return False
+    return _is_in(content, charset)
+
+
+def _is_in(content: bytes, charset: str) -> bool:
+    try:
+        content.decode(charset)
+    except (UnicodeError, LookupError):
+        return False
+    return True
 
 
 def read(root: Element, adapter: Adapter, place: Xml) -> Any:
@@ -193,6 +223,8 @@ class _ObjectReader:
             if member.xml.text:
                 self.text = member, _text_reader(member.adapter)
             elif member.xml.attribute:
+                namespace = member.xml.namespace or _BOUND.get(member.xml.prefix)
+                name = f"{{{namespace}}}{name}" if namespace else name
                 self.attributes[name] = member.wire_name, _text_reader(member.adapter)
             else:
                 self.children.setdefault(name, []).append(member)
@@ -203,7 +235,7 @@ class _ObjectReader:
         data: dict[str, Any] = {}
         attributes = self.attributes
         for name, value in element.items():
-            if known := attributes.get(name) or attributes.get(local_name(name)):
+            if known := attributes.get(name) or self._namesake(name, element):
                 wire_name, from_text = known
                 data[wire_name] = from_text(value)
             elif not name.startswith(XSI):
@@ -242,6 +274,18 @@ class _ObjectReader:
             is_own = (name := _xsi_type(element)) in ("", self.xsi_type)
             data.setdefault(self.tag.wire_name, self.tag.constant if is_own else name)
         return data
+
+    def _namesake(self, name: str, element: Element) -> tuple[str, TextReader] | None:
+        """A document may have an attribute's namespace wrong, but `xsi:` is XML's own."""
+        if name.startswith(XSI):
+            return None
+        for declared, known in self.attributes.items():
+            if (
+                local_name(declared) == local_name(name)
+                and element.get(declared) is None
+            ):
+                return known
+        return None
 
     def _plan(self, tag: object) -> tuple[str, Reader | None, bool] | None:
         if not (members := self.children.get(local_name(tag))):

@@ -2,6 +2,7 @@
 """Writes loaded values as XML. A null is left out, as is a field that was not set."""
 
 import datetime as dt
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -36,6 +37,15 @@ def write(
     else:
         return etree.tostring(root, encoding="UTF-8", xml_declaration=True)
     raise RequestValidationError([Fault(".".join(filter(None, writer.path)), reason)])
+
+
+def recode(utf8: bytes, charset: str) -> bytes:
+    """Put a written document into another charset, or raise `ValueError`."""
+    element = utf8.decode().partition("?>")[2]
+    # A name cannot hold a character reference, as text and attribute values can.
+    re.sub(r'>[^<]*|"[^"]*"', "", element).encode(charset)
+    text = f"<?xml version='1.0' encoding='{charset}'?>{element}"
+    return text.encode(charset, "xmlcharrefreplace")
 
 
 class _Writer:
