@@ -33,6 +33,12 @@ def test_every_step_works_and_the_check_can_fail(tmp_path):
             commands.append(line)
     assert commands[-1] == "wirewright check"
 
+    sources = (tmp_path / "sdk/src").rglob("*.py")
+    generated = {line for path in sources for line in path.read_text().splitlines()}
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    (excerpt,) = (text for _, kind, text in BLOCK.findall(readme) if kind == "py")
+    assert set(excerpt.splitlines()) <= generated
+
     document = tmp_path / "openapi.yaml"
     document.write_text(document.read_text().replace("DISPENSED]", "DISPENSED, LOST]"))
     outdated = run(commands[-1])
