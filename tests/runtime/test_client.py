@@ -40,7 +40,7 @@ def test_hooks_see_every_attempt_whole(connect, server):
     ]
 
 
-def test_an_async_hook_is_awaited_or_refused(connect, server):
+def test_an_async_hook_is_awaited_or_rejected(connect, server):
     async def sign(request):
         request.headers["X-Signed"] = "yes"
 

@@ -86,6 +86,11 @@ def test_the_servers_reason_without_its_data(text, words):
             "bay: shut",
         ),
         ({"invalid-params": [{"name": "bay", "reason": "No"}]}, "bay: No"),
+        # OData, FHIR, Micronaut, Kubernetes
+        ({"error": {"code": "X", "message": {"lang": "en", "value": "No"}}}, "X - No"),
+        ({"issue": [{"details": {"text": "Bad"}, "diagnostics": "No"}]}, "Bad - No"),
+        ({"_embedded": {"errors": [{"message": "No"}], "kits": ["B"]}}, "No"),
+        ({"details": {"causes": [{"field": "bay", "message": "No"}]}}, "bay: No"),
         # Data
         ({"arm": "Drug A 10 mg", "kits": ["K-1", "Drug B"]}, ""),
         ({"kit": {"note": "Gave the placebo."}}, ""),

@@ -101,6 +101,13 @@ def test_a_network_error_and_its_chain_show_no_value(update, server, caplog):
         assert error.__context__ is error.__cause__.__context__ is None
 
 
+@pytest.mark.parametrize(
+    "echo", ["O'NEIL & CO", "O&#x27;Neil &amp; Co", "o%27neil+%26+co"]
+)
+def test_a_secret_is_masked_in_any_case_and_escaping(echo):
+    assert mask(f"Not a {echo}.", ["O'Neil & Co", "A"]) == "Not a ***."
+
+
 def test_a_short_secret_is_masked_only_as_a_word():
     assert mask("It isn't token t.", ["t", ""]) == "It isn't token ***."
 

@@ -115,7 +115,7 @@ def test_a_file_that_fails_midway_is_a_typed_error(connect, server):
     assert server.requests == []
 
 
-def test_unusable_files_are_refused_before_sending(connect, server, tmp_path):
+def test_unusable_files_are_rejected_before_sending(connect, server, tmp_path):
     closed = io.BytesIO()
     closed.close()
     for body in (tmp_path / "no", tmp_path, closed, io.StringIO(), "text", None):
@@ -163,3 +163,19 @@ def test_the_format_is_the_one_asked_for_or_else_one_that_fits(connect, server):
         "multipart/form-data",
         "application/octet-stream",
     ]
+
+
+@pytest.mark.parametrize(
+    ("body", "sent_as"),
+    [
+        (b"%PDF-1.7", "application/pdf"),
+        (b"\xff\xd8\xff", "image/jpeg"),
+        (("scan.JPG", b""), "image/jpeg"),
+        (("kits.csv", b"a,b"), "text/csv"),
+        (b"\x00\x01", "application/octet-stream"),
+    ],
+)
+def test_a_file_goes_as_the_declared_type_that_it_has(connect, server, body, sent_as):
+    types = ("application/pdf", "image/jpeg", "text/csv", "application/octet-stream")
+    connect().send(put(JsonContent(Any), *map(BinaryContent, types)), body)
+    assert server.last.headers["Content-Type"] == sent_as

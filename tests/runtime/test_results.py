@@ -46,6 +46,7 @@ def get(*contents, **details):
         ([JsonContent(Any)], '"é"', "application/json; charset=ISO-8859-1", "é"),
         ([JsonContent(Any)], '"é"'.encode("utf-16"), "application/json", "é"),
         ([JsonContent(Any)], '"é"'.encode("utf-8-sig"), "application/json", "é"),
+        ([JsonContent(dict[str, Any], "*/*")], "Removed.", "text/plain", "Removed."),
         ([JsonContent(str)], "bare", "text/plain", "bare"),
         ([TEXT], b"\xe9", "text/plain; charset=latin-1", "é"),
         ([TEXT], " é\n", "text/plain; charset=nonsense", " é\n"),
@@ -120,6 +121,7 @@ def test_bad_utf8_is_not_guessed_at(connect, server, annotation, charset, bad):
         ({"200": [KIT], "default": [TEXT]}, Reply({"id": 1}, 201), Kit(id=1)),
         ({"200": [TEXT], "2XX": [KIT]}, Reply({"id": 1}, 206), Kit(id=1)),
         ({"200": [KIT], "204": []}, Reply(status=202), None),
+        ({"204": []}, Reply({"removed": 1}), {"removed": 1}),
         ({"default": [KIT]}, Reply({"id": 1}), Kit(id=1)),
         ({"200": [KIT], "302": []}, Reply(status=302), None),
     ],
@@ -174,7 +176,7 @@ def test_broken_compression_keeps_the_bytes_as_sent(connect, server):
     assert caught.value.content == b'{"id": 1}'
 
 
-def test_strict_responses_refuse_drift(connect, server):
+def test_strict_responses_reject_drift(connect, server):
     server.reply({"status": "new"})
     assert connect().send(get(KIT)).status == "new"
     with pytest.raises(errors.ResponseDecodeError, match=" id: "):

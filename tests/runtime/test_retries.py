@@ -49,7 +49,7 @@ def test_a_write_is_not_repeated(connect, server, waits, fault, error):
         assert str(caught.value).endswith("Look up the visit.")
 
 
-def test_a_writes_broken_answer_keeps_what_arrived(connect, server):
+def test_a_writes_broken_response_keeps_what_arrived(connect, server):
     server.reply(Reply(b'{"kit": "K-7', 201, cut=True))
     with pytest.raises(errors.OutcomeUnknownError) as caught:
         connect().send(WRITE, {})

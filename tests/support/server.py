@@ -1,4 +1,4 @@
-"""A real HTTP server on 127.0.0.1 that records requests and answers from a script.
+"""A real HTTP server on 127.0.0.1 that records requests and responds from a script.
 
 server.reply({"id": 1}, Reply(status=204))    # in turn; the last one stays
 server.answer = lambda request: Reply(request.json)
@@ -51,7 +51,7 @@ class Reply:
     media_type: str | None = "application/json"
     headers: dict = field(default_factory=dict)
     delay: float = 0
-    """Seconds to stall before answering."""
+    """Seconds to stall before responding."""
     cut: bool = False
     """Drop the connection before the body is complete."""
 
@@ -84,7 +84,7 @@ class Server:
         return self.requests[-1]
 
     def reply(self, *replies):
-        """Script the next answers. Anything but a `Reply` is the body of a 200."""
+        """Script the next responses. Anything but a `Reply` is the body of a 200."""
         script = [each if isinstance(each, Reply) else Reply(each) for each in replies]
         upcoming = iter(script)
         self.answer = lambda request: next(upcoming, script[-1])
