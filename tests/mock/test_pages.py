@@ -26,9 +26,9 @@ COLUMNS = [
 
 
 def paged(schema, paging, *parameters, example=None, **rest):
-    answer = response(schema, **({"example": example} if example else {}))
+    page = response(schema, **({"example": example} if example else {}))
     rest["x-wirewright-paging"] = {"size": "size", **paging}
-    return operation(SIZE, *parameters, responses={"200": answer}, **rest)
+    return operation(SIZE, *parameters, responses={"200": page}, **rest)
 
 
 @pytest.fixture(scope="module")
@@ -179,7 +179,7 @@ def test_rows_are_sorted_by_each_key_in_turn(api):
 
 
 @pytest.mark.parametrize(
-    "body, fault",
+    "body, reason",
     [
         ({"select": ["CITTY"]}, "no column `CITTY`. Did you mean CITY?"),
         ({"order": [{"column": "TOWN"}]}, "in `order`, there is no column `TOWN`"),
@@ -196,7 +196,7 @@ def test_rows_are_sorted_by_each_key_in_turn(api):
         ({"where": [{"column": "BEDS", "sign": "~", "values": ["1"]}]}, "operator"),
     ],
 )
-def test_a_bad_query_is_400(api, body, fault):
-    answer = sites(api, **body)
-    assert answer.status_code == 400
-    assert fault in answer.json()["detail"]
+def test_a_bad_query_is_400(api, body, reason):
+    rejected = sites(api, **body)
+    assert rejected.status_code == 400
+    assert reason in rejected.json()["detail"]

@@ -14,6 +14,7 @@ COMMANDS = (
     "check",
     "validate",
     "diff",
+    "learn",
     "mock",
 )
 _INTERRUPTED = 130

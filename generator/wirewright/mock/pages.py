@@ -13,7 +13,7 @@ from wirewright.api.records import Content, Operation
 from wirewright.api.table_record import Table
 from wirewright.mock.checking import Call
 from wirewright.mock.data import counted_on, value_at, with_value, without, words_of
-from wirewright.mock.messages import Refusal
+from wirewright.mock.messages import ErrorResponse
 from wirewright.mock.shapes import as_text
 from wirewright.mock.tables import Rows
 from wirewright.mock.values import Values
@@ -141,7 +141,7 @@ class Pages:
             return int(given)
         if paging.is_inferred:
             return 0
-        raise Refusal(400, f"the {paging.style} is not one that this server gave")
+        raise ErrorResponse(400, f"the {paging.style} is not one that this server gave")
 
     @property
     def _shown(self) -> list[Any]:

@@ -1,0 +1,1 @@
+"""Turns the drift logs of an SDK into an overlay that corrects its document."""
