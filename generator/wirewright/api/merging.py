@@ -1,5 +1,6 @@
 """Reads a schema together with all that it includes through `$ref` and `allOf`."""
 
+import re
 from collections import ChainMap
 from collections.abc import Iterable, Mapping
 from functools import cached_property
@@ -24,6 +25,8 @@ _IMPLIED_TYPES = {
     "number": ("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"),
 }
 _STRING_FORMATS = ("date", "date-time", "binary")
+_INTEGER_FORMAT = re.compile(r"u?int(?:8|16|32|64|128)")
+_NUMBER_FORMATS = ("float", "double", "decimal")
 _STRUCTURE = frozenset(
     {keyword for keywords in _IMPLIED_TYPES.values() for keyword in keywords}
     | {"enum", "const", "multipleOf", "uniqueItems"}
@@ -138,10 +141,22 @@ class Merged:
         """Its JSON types but null: those declared, or the one that its keywords imply."""
         if types := [one for one in self.declared_types if one != "null"]:
             return types
+        if self.is_number_or_text:
+            return [
+                "number" if self.keywords["format"] in _NUMBER_FORMATS else "integer"
+            ]
         for implied, keywords in _IMPLIED_TYPES.items():
             if any(keyword in self.keywords for keyword in keywords):
                 return [implied]
         return ["string"] if self.keywords.get("format") in _STRING_FORMATS else []
+
+    @property
+    def is_number_or_text(self) -> bool:
+        """ASP.NET leaves out a number's `type`, and gives a pattern for it as text."""
+        format = self.keywords.get("format", "")
+        return "pattern" in self.keywords and (
+            format in _NUMBER_FORMATS or bool(_INTEGER_FORMAT.fullmatch(format))
+        )
 
     @property
     def is_nullable(self) -> bool:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from wirewright.api import names, tags, xml
+from wirewright.api import names, tags, unchecked, xml
 from wirewright.api.docs import docs_of, evidence_of
 from wirewright.api.merging import Merged, Part
 from wirewright.api.schema_reader import PendingModel
-from wirewright.api.schemas import Schemas
+from wirewright.api.schemas import Schemas, key_patterns
 from wirewright.api.sensitivity import holds_sensitive, is_secret
 from wirewright.api.types import (
     ANY,
@@ -31,8 +31,11 @@ from wirewright.api.types import (
 def define_components(schemas: Schemas) -> dict[str, Alias]:
     """Lower every named schema. Those that are no models come back as aliases."""
     aliases = {}
+    written = schemas.catalogue.document.root.get("components", {}).get("schemas", {})
     for key, name in schemas.catalogue.names.items():
         merged = schemas.catalogue.merged(key)
+        if written[key] is False:
+            unchecked.report_false(schemas.catalogue, written, key)
         type = schemas.lower(merged, name, name, key)
         if not schemas.catalogue.is_model(key):
             aliases[name] = Alias(name, name, type, _docs(merged), key)
@@ -56,6 +59,18 @@ def _without_loop(alias: Alias, aliases: dict[str, Alias]) -> Alias:
     return replace(alias, type=union_of(*members)) if loops else alias
 
 
+def _with_optional_tag(model: Model, property: str, value: str | int) -> Model:
+    fields = (
+        (
+            replace(one, constant=value)
+            if one.wire_name == property and not one.read_only
+            else one
+        )
+        for one in model.fields
+    )
+    return replace(model, fields=tuple(fields))
+
+
 def _docs(merged: Merged) -> Docs:
     """A schema does not inherit its parents' prose, but does their marks."""
     docs = docs_of(merged.written_keywords)
@@ -77,6 +92,9 @@ class Models:
             drafted[pending.name] = self._model(pending)
         self.definitions |= drafted
         own_tags = self._own_tags(list(drafted.values()))
+        for name, property, value in self.schemas.optional_tags:
+            if property not in own_tags.get(name, ()):
+                drafted[name] = _with_optional_tag(drafted[name], property, value)
         finished: dict[str, Model] = {}
         for model in drafted.values():
             lineage: list[Model] = []
@@ -94,10 +112,6 @@ class Models:
 
     def _model(self, pending: PendingModel) -> Model:
         merged, key = pending.merged, pending.component
-        for keyword in ("minProperties", "maxProperties"):
-            for part in merged.having(keyword):
-                if part.schema[keyword] or keyword == "maxProperties":
-                    self.schemas.report_unchecked(part, keyword)
         additional = self.schemas.additional(merged, pending.name)
         properties = self._properties(pending)
         fields = [
@@ -109,7 +123,8 @@ class Models:
             additional = ANY
         for name in dict.fromkeys([*merged.required, discriminator]):
             if name is not None and name not in properties:
-                type = STRING if name == discriminator else additional or ANY
+                type = ANY if key_patterns(merged) else additional or ANY
+                type = STRING if name == discriminator else type
                 sensitive = self._is_sensitive(name, self.catalogue.merge([]), merged)
                 fields.append(Field("", name, type, required=True, sensitive=sensitive))
         xsi_type = merged.written_keywords.get("x-wirewright-xsi-type")
@@ -125,6 +140,8 @@ class Models:
             unwrap=merged.keywords.get("x-wirewright-unwrap"),
             docs=_docs(merged),
             component=key,
+            key_patterns=key_patterns(merged) if additional != ANY else (),
+            is_implied=not merged.declared_types and not discriminator,
             schemas=tuple(part.schema for part in merged.written),
         )
 
@@ -256,6 +273,9 @@ class Models:
             return replace(field, type=type, constant=constant)
         if field.required and len(allowed) == 1 and isinstance(allowed[0], str | int):
             return field if field.read_only else replace(field, constant=allowed[0])
-        if inherited and inherited.constant is not None and len(allowed) != 1:
-            return inherited
+        if inherited and inherited.constant is not None and field.constant is None:
+            if len(allowed) != 1:
+                return inherited
+            if isinstance(allowed[0], str | int):
+                return replace(field, constant=allowed[0])
         return field

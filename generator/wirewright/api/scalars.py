@@ -11,6 +11,7 @@ from wirewright.document.normalize.schemas import JAVASCRIPT_LITERAL
 
 _LOWER = ("minLength", "minItems", "minProperties", "minimum", "exclusiveMinimum")
 _BOUNDS = ("minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum")
+_ENCODINGS = {"byte": "base64", "base64": "base64", "base64url": "base64url"}
 _ROUNDED_UP = ("minimum", "exclusiveMaximum")
 
 
@@ -67,26 +68,34 @@ def _string(merged: Merged, catalogue: Catalogue) -> Type:
     format = merged.keywords.get("format")
     if is_file(merged):
         return FILE
+    pattern = _pattern(merged, catalogue)
     if format in ("date", "date-time"):
-        return Scalar(format)
+        return Scalar(format, time_pattern=pattern)
     limits = limits_of(merged, "minLength", "maxLength")
-    for part in merged.having("pattern")[-1:]:
-        if _is_usable(part.schema["pattern"]):
-            limits += (("pattern", part.schema["pattern"]),)
-        else:
-            catalogue.warn(
-                part.schema,
-                "pattern",
-                "this pattern cannot be used, so values are not checked against it",
-                "Write a regular expression without slashes around it, that Python reads.",
-                "unusable pattern",
-            )
+    limits += (("pattern", pattern),) if pattern else ()
+    if format == "decimal":
+        return Scalar("decimal-text", limits, format=format)
+    encoding = merged.keywords.get("contentEncoding") or format or ""
     return Scalar(
-        "decimal-text" if format == "decimal" else "string", limits, format=format
+        "string", limits, format=format, encoding=_ENCODINGS.get(encoding.lower())
     )
 
 
-def _is_usable(pattern: str) -> bool:
+def _pattern(merged: Merged, catalogue: Catalogue) -> str | None:
+    for part in merged.having("pattern")[-1:]:
+        if is_usable(pattern := part.schema["pattern"]):
+            return str(pattern) or None
+        catalogue.warn(
+            part.schema,
+            "pattern",
+            "this pattern cannot be used, so values are not checked against it",
+            "Write a regular expression without slashes around it, that Python reads.",
+            "unusable pattern",
+        )
+    return None
+
+
+def is_usable(pattern: str) -> bool:
     from wirewright.runtime.text import patterns
 
     return (

@@ -21,10 +21,9 @@ class SchemaReader(Protocol):
     catalogue: Catalogue
     pending_models: dict[str, PendingModel]
     tags: list[Discriminator]
+    optional_tags: list[tuple[str, str, str | int]]
     nesting: int
 
     def type_of(self, parts: Sequence[Part], hint: str) -> Type: ...
 
     def reference(self, key: str) -> Type: ...
-
-    def report_unchecked(self, part: Part, keyword: str) -> None: ...

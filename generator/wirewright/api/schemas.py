@@ -2,8 +2,9 @@
 
 from collections import deque
 from collections.abc import Sequence
+from dataclasses import replace
 
-from wirewright.api import names, scalars
+from wirewright.api import names, scalars, unchecked
 from wirewright.api.catalogue import Catalogue
 from wirewright.api.merging import Merged, Part, adds_structure
 from wirewright.api.schema_reader import PendingModel
@@ -14,23 +15,34 @@ from wirewright.api.types import (
     ListOf,
     MapOf,
     Named,
+    Scalar,
     Type,
     or_null,
     union_of,
 )
 from wirewright.api.unions import union_type
 
-_NOT_CHECKED = (
-    "$dynamicRef",
-    "contains",
-    "dependencies",
-    "dependentRequired",
-    "dependentSchemas",
-    "if",
-    "not",
-    "propertyNames",
-    "unevaluatedItems",
-)
+_MAY_BE_IMPLIED = (Scalar, ListOf, MapOf)
+_OTHER_PROPERTIES = ("additionalProperties", "unevaluatedProperties")
+
+
+def key_patterns(merged: Merged) -> tuple[str, ...]:
+    """Give the patterns of `patternProperties`, if other keys may have any value."""
+    if any(keyword in merged.keywords for keyword in _OTHER_PROPERTIES):
+        return ()
+    found = (key for listed in merged.values("patternProperties") for key in listed)
+    return tuple(filter(scalars.is_usable, dict.fromkeys(found)))
+
+
+def _at_position(merged: Merged, index: int) -> list[Part]:
+    """Give the schemas that hold for one position of a tuple."""
+    found = []
+    for part in merged.parts:
+        if index < len(listed := part.schema.get("prefixItems", ())):
+            found.append(part.inner(listed[index]))
+        elif "items" in part.schema:
+            found.append(part.inner(part.schema["items"]))
+    return found
 
 
 class Schemas:
@@ -41,6 +53,8 @@ class Schemas:
         self.nesting = 0
         # The discriminator of every union, from which models learn their own tags.
         self.tags: list[Discriminator] = []
+        # The optional constants that tell members apart: model, property, value.
+        self.optional_tags: list[tuple[str, str, str | int]] = []
         # The parts are held so that their ids stay theirs.
         self._known: dict[tuple[object, ...], tuple[Type, Sequence[Part]]] = {}
         self._entered: set[tuple[int, ...]] = set()
@@ -86,7 +100,7 @@ class Schemas:
         self, merged: Merged, hint: str, owner: str, key: str | None = None
     ) -> Type:
         """`key` is the component that is being defined, if one is."""
-        self._report_unchecked(merged)
+        unchecked.report_keywords(self.catalogue, merged)
         if merged.is_reference and not (key and self.catalogue.is_model(key)):
             type = self.reference(merged.refs[0])
             return or_null(type) if merged.adds_null else type
@@ -100,6 +114,8 @@ class Schemas:
             return choice
         if merged.declared_types == ["null"] and not merged.types:
             return NULL
+        is_model = "object" in merged.types and self.catalogue.has_fields(merged, key)
+        unchecked.report_plain(self.catalogue, merged, is_model)
         members = []
         for kind in merged.types:
             if kind == "object":
@@ -108,30 +124,36 @@ class Schemas:
                 members.append(self._list(merged, hint))
             else:
                 members.append(scalars.scalar_of(kind, merged, self.catalogue))
-        return union_of(*members)
+        type = union_of(*members)
+        if members and not merged.declared_types and isinstance(type, _MAY_BE_IMPLIED):
+            return replace(type, is_implied=True)
+        return type
 
     def _list(self, merged: Merged, hint: str) -> Type:
-        item = self.type_of(self.narrowest(merged.inside("items")), f"{hint}Item")
-        for part in merged.having("prefixItems")[-1:]:
-            self.catalogue.warn(
-                part.schema,
-                "prefixItems",
-                "each item may be of any of these types: positions are not checked",
-                "Nothing needs mending; the server still checks them.",
-                "prefixItems",
-            )
-            listed = map(part.inner, part.schema["prefixItems"])
-            others = [item] if merged.keywords.get("items") else []
-            item = union_of(
-                *(self.type_of([one], f"{hint}Item") for one in listed), *others
-            )
-        limits = scalars.limits_of(merged, "minItems", "maxItems")
-        return ListOf(item, limits, any(merged.values("uniqueItems")))
+        hint = f"{hint}Item"
+        further = self.type_of(self.narrowest(merged.inside("items")), hint)
+        limits = dict(scalars.limits_of(merged, "minItems", "maxItems"))
+        for part in merged.having("items"):
+            if part.schema["items"] is False:
+                length = len(part.schema.get("prefixItems", ()))
+                limits["maxItems"] = min(length, limits.get("maxItems", length))
+        unique = any(merged.values("uniqueItems"))
+        positions = [
+            self.type_of(self.narrowest(_at_position(merged, index)), hint)
+            for index in range(max(map(len, merged.values("prefixItems")), default=0))
+        ]
+        if not positions:
+            return ListOf(further, tuple(limits.items()), unique)
+        item = union_of(
+            *positions, *([further] if merged.keywords.get("items") else [])
+        )
+        return ListOf(item, tuple(limits.items()), unique, (*positions, further))
 
     def _object(self, merged: Merged, hint: str, owner: str, key: str | None) -> Type:
         if not self.catalogue.has_fields(merged, key):
             limits = scalars.limits_of(merged, "minProperties", "maxProperties")
-            return MapOf(self.additional(merged, hint) or ANY, limits)
+            value = self.additional(merged, hint) or ANY
+            return MapOf(value, limits, key_patterns(merged) if value != ANY else ())
         if key and self.catalogue.is_model(key):
             name = hint
         else:
@@ -148,37 +170,33 @@ class Schemas:
     def additional(self, merged: Merged, hint: str) -> Type | None:
         """Give the type of undeclared properties, or None if the schema has none."""
         types = []
+        is_exact = len(key_patterns(merged)) == 1
         for part in merged.having("patternProperties"):
-            self.catalogue.warn(
-                part.schema,
-                "patternProperties",
-                "the values of these properties are checked, but their names are not",
-                "Nothing needs mending; the server still checks them.",
-                "patternProperties",
-            )
-            for schema in part.schema["patternProperties"].values():
-                types.append(self.type_of([part.inner(schema)], f"{hint}Value"))
-        for keyword in ("additionalProperties", "unevaluatedProperties"):
+            listed = part.schema["patternProperties"]
+            if listed and (
+                not is_exact or merged.properties or False in listed.values()
+            ):
+                self.catalogue.warn(
+                    part.schema,
+                    "patternProperties",
+                    "the values of these properties are checked, but their names are not",
+                    "Nothing needs fixing; the server still checks them.",
+                    "patternProperties",
+                )
+            for pattern, schema in listed.items():
+                type = self.type_of([part.inner(schema)], f"{hint}Value")
+                types.append(type if scalars.is_usable(pattern) else ANY)
+        for keyword in _OTHER_PROPERTIES:
             if merged.keywords.get(keyword, False) is not False:
                 part = merged.inside(keyword)[-1]
                 origin = part.origin if merged.properties else hint
                 types.append(self.type_of([part], f"{origin}Value"))
+        # What an inner part lets through is evaluated, so an outer rule does not see it.
+        if any(
+            inner in (True, {}) for inner in merged.values("unevaluatedProperties")[:-1]
+        ):
+            types.append(ANY)
         return union_of(*types) if types else None
-
-    def _report_unchecked(self, merged: Merged) -> None:
-        for part in merged.written:
-            for keyword in _NOT_CHECKED:
-                if part.schema.get(keyword, {}) not in ({}, {"type": "string"}):
-                    self.report_unchecked(part, keyword)
-
-    def report_unchecked(self, part: Part, keyword: str) -> None:
-        self.catalogue.warn(
-            part.schema,
-            keyword,
-            f"the SDK does not check values against this `{keyword}`",
-            "Nothing needs mending; the server still checks it.",
-            f"unchecked {keyword}",
-        )
 
     def property_type(self, wire_name: str, definitions: list[Part]) -> Type:
         """Give a property's type, which is named after the schema that last shaped it."""

@@ -1,5 +1,6 @@
 """Works out which value of a discriminator means which model."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from wirewright.api.catalogue import Catalogue
@@ -79,6 +80,29 @@ def inferred_tag(candidates: list[Candidate]) -> Discriminator | None:
             if all(allowed) and len(members) == sum(map(len, allowed)):
                 return Discriminator(property, tuple(members.items()))
     return None
+
+
+def optional_tags(candidates: list[Candidate]) -> Iterator[tuple[str, str, str | int]]:
+    """Yield each optional constant that sets a member apart: model, property, value."""
+    for one in candidates if candidates[1:] else ():
+        for property in one.merged.properties:
+            if property in one.merged.required:
+                continue
+            if not (values := tag_values(one.merged, property)):
+                continue
+            default = one.merged.of_property(property).keywords.get("default")
+            rivals = [
+                tag_values(other.merged, property)
+                for other in candidates
+                if other is not one and property in other.merged.properties
+            ]
+            excluded = [rival for rival in rivals if rival and not {*rival} & {*values}]
+            if values[1:]:
+                if excluded and default in values:
+                    yield one.name, property, default
+            # With no rival and no default, it is a switch such as `force: true`.
+            elif excluded or (not rivals and default == values[0]):
+                yield one.name, property, values[0]
 
 
 def family_tag(key: str, catalogue: Catalogue) -> Discriminator | None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from wirewright.api import names, tags
+from wirewright.api import names, tags, unchecked
 from wirewright.api.catalogue import Branching, Catalogue
 from wirewright.api.merging import Merged, Part, adds_structure, component_of
 from wirewright.api.schema_reader import SchemaReader
@@ -36,21 +36,22 @@ def union_type(
     branchings = []
     for branching in catalogue.branchings(merged, key):
         if branching.only_constrains and merged.types in ([], ["object"]):
-            schemas.report_unchecked(branching.part, branching.keyword)
+            unchecked.report(catalogue, branching.part, branching.keyword)
         else:
             branchings.append(branching)
     if not branchings or merged.enum:
         return None
     if catalogue.is_flattened(merged, branchings):
         for branching in branchings:
-            schemas.report_unchecked(branching.part, branching.keyword)
+            unchecked.report(catalogue, branching.part, branching.keyword)
         return None
     branching = branchings[-1]
     if schemas.nesting > _DEEPEST:
-        schemas.report_unchecked(branching.part, branching.keyword)
+        unchecked.report(catalogue, branching.part, branching.keyword)
         return ANY
     common = _common(merged, branching, branchings, hint)
     branches = [catalogue.merge([branch]) for branch in branching.branches]
+    unchecked.report_overlap(catalogue, branching, branches)
     hints = _hints(branches, hint, is_named=key is not None, catalogue=catalogue)
     schemas.nesting += 1
     members = [
@@ -61,7 +62,12 @@ def union_type(
     ]
     schemas.nesting -= 1
     union = union_of(*members, combinable=branching.keyword == "anyOf")
-    return _tagged(schemas, union, merged, list(zip(members, branches, strict=True)))
+    pairs = list(zip(members, branches, strict=True))
+    found = filter(None, (_candidate(schemas, *pair) for pair in pairs))
+    schemas.optional_tags += tags.optional_tags(
+        list({c.name: c for c in found}.values())
+    )
+    return _tagged(schemas, union, merged, pairs)
 
 
 def _common(

@@ -109,6 +109,12 @@ class TypeRenderer:
 
     def markers(self, type: Type) -> list[str]:
         """Give what the runtime must know of a type, beyond its annotation and limits."""
+        is_implied = isinstance(type, Scalar | ListOf | MapOf) and type.is_implied
+        return self._own_markers(type) + (
+            [self.marker("Implied")] if is_implied else []
+        )
+
+    def _own_markers(self, type: Type) -> list[str]:
         match type:
             case Scalar("decimal-text"):
                 return [self.marker("Quoted")]

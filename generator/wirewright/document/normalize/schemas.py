@@ -41,10 +41,10 @@ def is_annotation(keyword: str) -> bool:
 
 
 def normalise_schema(schema: Node, report: Report) -> None:
-    """Mend this schema's own keywords. The schemas inside it each have their turn later."""
+    """Repair this schema's own keywords. The schemas inside it each have their turn later."""
     for keyword in list(schema):
-        if (mend := _KEYWORDS.get(keyword)) and keyword in schema:
-            mend(schema, keyword, report)
+        if (repair := _KEYWORDS.get(keyword)) and keyword in schema:
+            repair(schema, keyword, report)
     if "enum" in schema:
         _move_enum_to_items(schema, report)
     if "enum" in schema:
@@ -75,9 +75,9 @@ def _type(schema: Node, key: str, report: Report) -> None:
             name = "null"
         meant = _MEANT.get(name.strip().lower()) if type(name) is str else None
         if meant is None:
-            mend = did_you_mean(str(name), _TYPES, f"Use one of {', '.join(_TYPES)}.")
+            hint = did_you_mean(str(name), _TYPES, f"Use one of {', '.join(_TYPES)}.")
             message = f"{shown(name)} is not a type; any value is accepted"
-            report.warning(schema, key, message, mend, "unknown-type")
+            report.warning(schema, key, message, hint, "unknown-type")
             del schema[key]
             return
         if name not in (*_TYPES, "file"):
@@ -164,8 +164,8 @@ def ensure_schema(members: Node, name: str, report: Report) -> None:
         message = (
             f"`{name}` must be a schema, not {shown(value)}; it is read as {reading}"
         )
-        mend = "Write a schema, such as `{type: string}`, or check the indentation."
-        report.warning(members, name, message, mend, "not-a-schema")
+        hint = "Write a schema, such as `{type: string}`, or check the indentation."
+        report.warning(members, name, message, hint, "not-a-schema")
         members[name] = report.places.made(meant, members, name)
 
 
@@ -304,7 +304,15 @@ def _match_enum_to_type(schema: Node, report: Report) -> None:
 
 def _allow_null(schema: Node, report: Report) -> None:
     places = report.places
-    if "const" in schema or any(keyword in schema for keyword in _COMPOSITIONS):
+    is_composed = "const" in schema or any(each in schema for each in _COMPOSITIONS)
+    if not (is_composed or "type" in schema or "enum" in schema):
+        if "properties" in schema or "additionalProperties" in schema:
+            schema["type"] = "object"
+        elif "items" in schema:
+            schema["type"] = "array"
+        else:
+            is_composed = not all(map(is_annotation, schema))
+    if is_composed:
         inner = places.like(
             {k: v for k, v in schema.items() if not is_annotation(k)}, schema
         )
