@@ -1,17 +1,17 @@
 """Reads a schema together with all that it includes through `$ref` and `allOf`."""
 
 import re
-from collections import ChainMap
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 from typing import Any, NamedTuple
 
+from wirewright.api.cached import cached_property
 from wirewright.api.types import distinct
 
 Schema = dict[str, Any]
 
 _ANYTHING: Schema = {}
 _PREFIX = "#/components/schemas/"
+_INCLUDING = frozenset({"$ref", "allOf", "anyOf", "oneOf"})
 _OBJECT_KEYWORDS = (
     "properties",
     "additionalProperties",
@@ -70,8 +70,12 @@ class Merged:
         self.ancestors: dict[str, None] = {}
         # For each union with null that was looked through, whether it is written here.
         self._null_beside: list[bool] = []
+        given = list(parts)
+        if len(given) == 1 and _INCLUDING.isdisjoint(given[0].schema):
+            self.parts, self.written = given, given.copy()
+            return
         # An explicit stack, since a chain of refs may be longer than Python's.
-        waiting = [(part, True, False) for part in reversed(list(parts))]
+        waiting = [(part, True, False) for part in reversed(given)]
         while waiting:
             part, is_written, is_expanded = waiting.pop()
             if is_expanded:
@@ -100,7 +104,9 @@ class Merged:
 
     @property
     def written_keywords(self) -> Mapping[str, Any]:
-        return ChainMap(*(part.schema for part in reversed(self.written)))
+        if len(self.written) == 1:
+            return self.written[0].schema
+        return {k: v for part in self.written for k, v in part.schema.items()}
 
     def rename(self, origin: str) -> None:
         """Name the types that are written inside after the model that this became."""
@@ -229,6 +235,8 @@ def _wrapped(schema: Schema) -> list[Any]:
 
 def union_keywords(schema: Schema) -> list[str]:
     """Give those of `oneOf` and `anyOf` under which a schema offers a real choice."""
+    if "oneOf" not in schema and "anyOf" not in schema:
+        return []
     listed = [keyword for keyword in ("oneOf", "anyOf") if schema.get(keyword)]
     return [] if _wrapped(schema) else listed
 

@@ -27,6 +27,9 @@ from wirewright.api.types import (
     union_of,
 )
 
+_PLAIN_KEYWORDS = {"type", "format", "title", "description", "example", "examples"}
+_PLAIN_KEYWORDS |= {"default", "deprecated", "readOnly", "maxLength"}
+
 
 def define_components(schemas: Schemas) -> dict[str, Alias]:
     """Lower every named schema. Those that are no models come back as aliases."""
@@ -74,8 +77,16 @@ def _with_optional_tag(model: Model, property: str, value: str | int) -> Model:
 def _docs(merged: Merged) -> Docs:
     """A schema does not inherit its parents' prose, but does their marks."""
     docs = docs_of(merged.written_keywords)
+    if len(merged.written) == 1:
+        return docs
     marks = (part.schema.get("x-wirewright-evidence") for part in merged.written)
     return replace(docs, evidence=tuple(one for m in marks for one in evidence_of(m)))
+
+
+def _is_plain(schema: dict[str, Any]) -> bool:
+    """Whether a schema is a scalar that names no type and can draw no warning."""
+    is_scalar = "object" not in schema.get("type", ())
+    return is_scalar and schema.keys() <= _PLAIN_KEYWORDS
 
 
 class Models:
@@ -83,6 +94,7 @@ class Models:
         self.schemas = schemas
         self.catalogue = schemas.catalogue
         self.definitions: dict[str, Definition] = dict(aliases)
+        self._plain_fields: dict[tuple[object, ...], Field] = {}
 
     def define(self) -> dict[str, Definition]:
         """Give every model and alias, with each base before its subclasses."""
@@ -191,6 +203,17 @@ class Models:
                 yield from self._cases(case, None, seen)
 
     def _field(self, wire_name: str, parts: list[Part], owner: Merged) -> Field:
+        """A large document repeats its plain fields by the thousand."""
+        schema = parts[0].schema
+        if parts[1:] or not _is_plain(schema):
+            return self._new_field(wire_name, parts, owner)
+        is_sensitive = owner.keywords.get("x-wirewright-sensitive")
+        key = wire_name, repr(schema), wire_name in owner.required, is_sensitive
+        if key not in self._plain_fields:
+            self._plain_fields[key] = self._new_field(wire_name, parts, owner)
+        return self._plain_fields[key]
+
+    def _new_field(self, wire_name: str, parts: list[Part], owner: Merged) -> Field:
         merged = self.catalogue.merge(parts)
         keywords = merged.keywords
         chosen = merged.written_keywords.get("x-wirewright-name", "")
@@ -217,6 +240,8 @@ class Models:
 
     def _field_docs(self, merged: Merged) -> Docs:
         """A field that only names a type borrows that type's description and examples."""
+        if len(merged.parts) == 1:
+            return docs_of(merged.keywords)
         own, whole = _docs(merged), docs_of(merged.keywords)
         description = own.description or (
             "" if merged.properties else whole.description

@@ -1,12 +1,24 @@
 """Decides which values stay out of `repr`, logs and error messages."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from wirewright.api.catalogue import Catalogue
 from wirewright.api.merging import Merged
 from wirewright.runtime.text.secret_names import is_secret_name
 
 _MARK = "x-wirewright-sensitive"
+_HOLDING = frozenset(
+    {
+        "additionalProperties",
+        "anyOf",
+        "items",
+        "oneOf",
+        "patternProperties",
+        "prefixItems",
+    }
+)
+_is_secret_name = lru_cache(4096)(is_secret_name)
 
 
 def holds_sensitive(merged: Merged, catalogue: Catalogue) -> bool:
@@ -19,7 +31,7 @@ def holds_sensitive(merged: Merged, catalogue: Catalogue) -> bool:
 
 def is_secret(name: str, merged: Merged, catalogue: Catalogue) -> bool:
     """Whether a value has a secret's name, could be one, and has not opted out."""
-    if not is_secret_name(name):
+    if not _is_secret_name(name):
         return False
     schemas = list(_with_contents(merged, catalogue))
     return all(one.keywords.get(_MARK) is not False for one in schemas) and any(
@@ -42,7 +54,7 @@ def _with_contents(merged: Merged, catalogue: Catalogue) -> Iterator[Merged]:
     waiting, seen = [merged], set()
     while waiting:
         yield (merged := waiting.pop())
-        if not merged.properties:
+        if not (_HOLDING.isdisjoint(merged.keywords) or merged.properties):
             inner = merged.inside("items") + merged.inside("additionalProperties")
             inner += [p for b in catalogue.branchings(merged) for p in b.branches]
             for part in merged.having("prefixItems"):

@@ -7,6 +7,8 @@ from wirewright.api.catalogue import Catalogue
 from wirewright.api.merging import Merged
 from wirewright.api.types import Xml
 
+_UNDECLARED = Xml()
+
 
 def place_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
     """Say where a value stands. `name` serves, and is left out, where none is given."""
@@ -39,6 +41,8 @@ def _keywords(merged: Merged) -> dict[str, Any]:
 
 
 def _declared(merged: Merged) -> Xml:
+    if merged.keywords.keys().isdisjoint(("xml", "x-wirewright-xml-text")):
+        return _UNDECLARED
     keywords = _keywords(merged)
     node = keywords.get("nodeType")
     # A model says its own namespace, so the fields that hold one need not repeat it.
