@@ -42,7 +42,16 @@ def outline(tmp_path):
         ("{type: [integer, string, 'null']}", "int | str | None"),
         ("{type: string, format: binary}", "File"),
         ("{contentMediaType: image/png}", "File"),
-        ("{type: string, contentMediaType: image/png, contentEncoding: base64}", "str"),
+        (
+            "{type: string, contentMediaType: image/png, contentEncoding: base64}",
+            "Annotated[str, Base64()]",
+        ),
+        ("{format: int32, pattern: '^-?\\d+$'}", "Annotated[int, Implied()]"),
+        ("{type: array, items: false}", "Annotated[list[Any], Field(max_length=0)]"),
+        (
+            "{type: array, prefixItems: [{type: string}, {type: integer}]}",
+            "Annotated[list[str | int], Positions([str, int, Any])]",
+        ),
         ("{type: string, format: uuid, minLength: 0}", "str"),
         (
             "{type: integer, minimum: 0.5, exclusiveMaximum: 2.5}",
@@ -192,14 +201,25 @@ def test_circular_all_of_ends(outline):
         ("{type: string, pattern: '/^a$/i'}", "str", "pattern cannot be used"),
         ("{type: integer, enum: [a]}", "int", "not enforced"),
         (
-            "{prefixItems: [{type: string}, {type: integer}], items: false}",
-            "list[str | int]",
-            "positions",
-        ),
-        (
-            "{patternProperties: {^a: {type: integer}}}",
+            "{type: object, patternProperties: {^a: {type: integer}}, additionalProperties: false}",
             "dict[str, int]",
             "names are not",
+        ),
+        ("{type: object, required: [a]}", "dict[str, Any]", "`required`"),
+        ("{uniqueItems: true}", "Any", "`uniqueItems`"),
+        ("{multipleOf: 2}", "Any", "`multipleOf`"),
+        ("{not: {}}", "Any", "`not`"),
+        ("false", "Any", "`false`"),
+        ("{allOf: [true, false]}", "Any", "`false`"),
+        (
+            "{allOf: [{type: string, pattern: ^a}, {pattern: b$}]}",
+            'Annotated[str, Field(pattern="b$")]',
+            "`pattern`",
+        ),
+        (
+            "{oneOf: [{type: integer}, {type: number}]}",
+            "int | float",
+            "several members",
         ),
         (
             "{properties: {a: {}}, oneOf: [{required: [a]}, {required: [b]}]}",

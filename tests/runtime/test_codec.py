@@ -115,6 +115,10 @@ def test_no_digit_of_a_number_is_lost(text):
         (r"^(?<x>.)\k<x>$", "aa", "ab"),
         (r"^[\w-.]+$", "a-.", "/"),
         (r"^[+-\d\-]+$", "+-1", ","),
+        (r"^\d\w$", "\u09eaé", "a-"),
+        (r"^\D\W$", "\u09eaé", "1-"),
+        (r"^[^\w][\W_]$", "éé", "a_"),
+        (r"^\s\S$", "\ufeff\x85", "  "),
     ],
 )
 def test_patterns_mean_what_they_do_in_javascript(pattern, matching, other):

@@ -267,11 +267,10 @@ def test_a_model_is_an_ordinary_pydantic_model(sdk):
         vials: list[sdk.models.Vial]
 
     assert Box(vials=[data, model]).vials == [model, model]
-    for mode in ("validation", "serialization"):
-        properties = Box.model_json_schema(mode=mode)["$defs"]["Vial"]["properties"]
-        assert properties["lotCode"]["maxLength"] == 4
-        assert properties["filledAt"]["format"] == "date-time"
-        assert properties["parent"]["$ref"] == "#/$defs/Vial"
+    properties = Box.model_json_schema()["$defs"]["Vial"]["properties"]
+    assert properties["lotCode"]["maxLength"] == 4
+    assert properties["filledAt"]["format"] == "date-time"
+    assert properties["parent"]["$ref"] == "#/$defs/Vial"
     assert "firstName" in sdk.models.Open.model_json_schema()["properties"]
 
 

@@ -10,6 +10,7 @@ from wirewright.api.merging import Merged, Part, adds_structure
 from wirewright.api.schema_reader import PendingModel
 from wirewright.api.types import (
     ANY,
+    FILE,
     NULL,
     Discriminator,
     ListOf,
@@ -22,7 +23,6 @@ from wirewright.api.types import (
 )
 from wirewright.api.unions import union_type
 
-_MAY_BE_IMPLIED = (Scalar, ListOf, MapOf)
 _OTHER_PROPERTIES = ("additionalProperties", "unevaluatedProperties")
 
 
@@ -125,7 +125,8 @@ class Schemas:
             else:
                 members.append(scalars.scalar_of(kind, merged, self.catalogue))
         type = union_of(*members)
-        if members and not merged.declared_types and isinstance(type, _MAY_BE_IMPLIED):
+        is_implied = not merged.declared_types and type not in (ANY, FILE)
+        if is_implied and isinstance(type, Scalar | ListOf | MapOf):
             return replace(type, is_implied=True)
         return type
 

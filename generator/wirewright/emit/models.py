@@ -1,8 +1,9 @@
 """Emits the `models` package."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
+from wirewright.api.records import Api
 from wirewright.api.types import (
     ANY,
     NULL,
@@ -10,12 +11,17 @@ from wirewright.api.types import (
     Definition,
     Discriminator,
     Field,
+    MapOf,
     Model,
     Named,
+    Scalar,
+    Type,
+    Union,
     is_nullable,
     walk,
     without_null,
 )
+from wirewright.emit.accepted_types import AcceptedTypes
 from wirewright.emit.escaping import literal
 from wirewright.emit.exports import lazy_package
 from wirewright.emit.expressions import unless
@@ -44,6 +50,8 @@ class ClassView:
     wire: str | None
     fields: list[FieldView]
     doc: str
+    # The constructor's parameters, where it takes more than the fields' own types.
+    constructor: list[str]
     is_class: bool = True
 
 
@@ -61,18 +69,43 @@ def emit_models(sdk: Sdk, renderer: Renderer) -> dict[str, str]:
     definitions = sdk.api.definitions
     modules = model_modules(definitions)
     homes = {one.name: module.name for module in modules for one in module.definitions}
-    uses_xml = sdk.api.uses_xml
+    in_merge_patches = _in_merge_patches(sdk.api)
     files = {}
     for module in modules:
-        views = _Module(sdk, module, homes, uses_xml)
+        views = _Module(sdk, module, homes, in_merge_patches)
         files[sdk.source(f"models/{module.name}.py")] = renderer.python(
             "models.py",
             definitions=[views.view(definition) for definition in module.definitions],
             narrows_fields=views.narrows_fields,
+            type_checking=views.type_checking,
             imports=views.scope.imports(),
         )
     doc = "The API's data types. Each is imported when it is first used."
     return files | lazy_package(renderer, sdk.source("models"), doc, homes)
+
+
+def _in_merge_patches(api: Api) -> set[str]:
+    """Name the models in which a merge patch may hold a null. Lists are replaced whole."""
+    bodies = (operation.body for operation in api.operations if operation.body)
+    waiting = [c.type for body in bodies for c in body.contents if c.is_merge_patch]
+    found: set[str] = set()
+    while waiting:
+        match waiting.pop():
+            case Union(members):
+                waiting += members
+            case MapOf(value):
+                waiting.append(value)
+            case Named(name) if name not in found:
+                found.add(name)
+                if isinstance(definition := api.definitions[name], Alias):
+                    waiting.append(definition.type)
+                else:
+                    waiting += [field.type for field in definition.fields]
+                    family = (
+                        definition.subclasses.members if definition.subclasses else ()
+                    )
+                    waiting += [Named(subclass) for _, subclass in family]
+    return found
 
 
 class _Module:
@@ -81,13 +114,15 @@ class _Module:
         sdk: Sdk,
         module: ModelModule,
         homes: Mapping[str, str],
-        uses_xml: bool,
+        in_merge_patches: Container[str],
     ) -> None:
         self.definitions = sdk.api.definitions
         self.module = module
         self.homes = homes
-        self.uses_xml = uses_xml
+        self.uses_xml = sdk.api.uses_xml
+        self.in_merge_patches = in_merge_patches
         self.narrows_fields = False
+        self.type_checking = ""
         defined = [
             name for one in module.definitions for name in (one.name, *names_used(one))
         ]
@@ -130,7 +165,9 @@ class _Module:
         assert not isinstance(parent, Alias)
         inherited = {field.name: field for field in parent.fields} if parent else {}
         own = [field for field in model.fields if field != inherited.get(field.name)]
-        self.narrows_fields |= any(field.name in inherited for field in own)
+        self.narrows_fields |= any(
+            field.name in inherited or field.name == "from_model" for field in own
+        )
         if parent:
             base = self._name_of(parent.name)
         elif self.uses_xml:
@@ -144,12 +181,59 @@ class _Module:
             base=base,
             wire=self._wire(model) if needs_wire else None,
             fields=[self._field(field) for field in own],
+            constructor=self._constructor(model),
             doc=described_with(model.docs, [(one.name, one.docs) for one in own]),
+        )
+
+    def _constructor(self, model: Model) -> list[str]:
+        """A type checker would take only a `str` for a field that also takes bytes."""
+        wider = [
+            field
+            for field in model.fields
+            if not field.read_only and self._takes_more_than_text(field.type)
+        ]
+        if not wider:
+            return []
+        self.type_checking = self.scope.typing("TYPE_CHECKING")
+        parameters = [
+            "self_" if any(field.name == "self" for field in model.fields) else "self",
+            "*",
+        ]
+        for field in model.fields:
+            annotation = self.type_renderer.plain(field.type)
+            if field in wider:
+                annotation = AcceptedTypes(self.type_renderer).of(field.type)
+            if not field.required and not is_nullable(field.type, self.definitions):
+                annotation += " | None"
+            is_needed = (
+                field.required and not field.read_only and field.constant is None
+            )
+            parameters.append(
+                f"{field.name}: {annotation}{'' if is_needed else ' = ...'}"
+            )
+        return parameters
+
+    def _takes_more_than_text(self, type: Type, depth: int = 3) -> bool:
+        parts = list(walk(type))
+        named = (self.definitions[p.name] for p in parts if isinstance(p, Named))
+        return any(
+            isinstance(part, Scalar) and (part.encoding or part.format == "uuid")
+            for part in parts
+        ) or any(
+            self._takes_more_than_text(alias.type, depth - 1)
+            for alias in named
+            if depth and isinstance(alias, Alias)
         )
 
     def _has_wire(self, model: Model) -> bool:
         in_xml = model.xsi_type or any(vars(model.xml).values())
-        return bool(model.additional or model.subclasses or (self.uses_xml and in_xml))
+        is_special = model.is_implied or model.name in self.in_merge_patches
+        return bool(
+            model.additional
+            or model.subclasses
+            or is_special
+            or (self.uses_xml and in_xml)
+        )
 
     def _wire(self, model: Model) -> str:
         additional = None
@@ -163,6 +247,11 @@ class _Module:
         return self.type_renderer.marker(
             "ModelMeta",
             additional=additional,
+            key_patterns=(
+                literal(list(model.key_patterns)) if model.key_patterns else None
+            ),
+            implied=unless(model.is_implied, False),
+            merge_patch=unless(model.name in self.in_merge_patches, False),
             subclasses=self._subclasses(model.subclasses) if model.subclasses else None,
             xml=self.type_renderer.xml(model.xml) if self.uses_xml else None,
             xsi_type=(
@@ -181,19 +270,18 @@ class _Module:
         annotation = self.type_renderer.outline(type, self.type_renderer.checked)
         keywords = self.type_renderer.limits(type)
         notes = self.type_renderer.markers(type)
-        is_optional = not field.required or field.read_only
+        is_optional = not field.required
         takes_anything = type in (ANY, NULL)
         if (is_optional or type != field.type) and not takes_anything:
             annotation += " | None"
         if field.name != field.wire_name:
             keywords = {"alias": literal(field.wire_name), **keywords}
         marker = self.type_renderer.marker
-        if (
-            is_optional
-            and not takes_anything
-            and is_nullable(field.type, self.definitions)
-        ):
-            notes.append(marker("Nullable"))
+        has_default = is_optional or field.read_only or field.constant is not None
+        is_null_valid = is_nullable(field.type, self.definitions)
+        if has_default and is_null_valid and not takes_anything:
+            required = field.required and not field.read_only
+            notes.append(marker("Nullable", required=unless(required, False)))
         if field.read_only:
             notes.append(marker("ReadOnly", required=unless(field.required, False)))
         elif field.write_only:
@@ -202,13 +290,15 @@ class _Module:
             notes.append(marker("Sensitive"))
         if self.uses_xml and (xml := self.type_renderer.xml(field.xml)):
             notes.append(xml)
-        has_default = is_optional or field.constant is not None
+        default = literal(field.constant) if has_default else None
+        if default == "None" and not (is_optional or is_null_valid):
+            default = self.scope.runtime("models.markers", "UNSET")
         return FieldView(
             field=field,
             name=field.name,
             annotation=self.type_renderer.annotated(
                 annotation, self.type_renderer.field(keywords) + notes
             ),
-            default=literal(field.constant) if has_default else None,
+            default=default,
             doc=described(unmarked(field.docs)),
         )
