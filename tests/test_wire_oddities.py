@@ -174,7 +174,7 @@ def test_a_file_in_a_form_is_percent_encoded(client, server, tmp_path):
         assert server.last.content == b"scan=%FF+%26"
 
 
-def test_a_part_is_labelled_by_its_content_media_type(client, server):
+def test_a_part_has_its_content_media_type(client, server):
     client.scan(body={"pages": [b"1"], "index": "a,b"})
     assert parts_of(server.last) == [
         ("pages", "pages", "image/png", b"1"),

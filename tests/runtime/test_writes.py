@@ -1,6 +1,7 @@
 """A write is called unsent only if it was, and is repeated only under its own key."""
 
 import asyncio
+import multiprocessing
 import os
 import socket
 import threading
@@ -113,6 +114,19 @@ def test_a_client_that_is_closed_between_a_write_and_its_result(server):
     assert len(server.requests) == 1
 
 
+def test_any_failure_in_the_download_of_a_writes_result(connect):
+    class Failing(httpx2.SyncByteStream, httpx2.AsyncByteStream):
+        def __iter__(self):
+            raise RuntimeError("Event loop is closed")
+
+        __aiter__ = __iter__
+
+    transport = httpx2.MockTransport(lambda _: httpx2.Response(200, stream=Failing()))
+    caller = connect(http={"transport": transport})
+    with pytest.raises(errors.OutcomeUnknownError, match="RuntimeError"):
+        list(caller.each(caller.download(WRITE)))
+
+
 def test_a_client_outlives_its_event_loop(server):
     client = AsyncBaseClient(SERVICE, Settings(base_url=server.url))
     server.reply("1", "2")
@@ -124,8 +138,6 @@ def test_a_client_outlives_its_event_loop(server):
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 @pytest.mark.parametrize("is_given", [False, True])
 def test_a_child_keeps_the_cookies_and_no_lock_of_its_parents(server, is_given):
-    import multiprocessing
-
     http = httpx2.Client() if is_given else None
     core = BaseClient(SERVICE, Settings(base_url=server.url), http)._core
     server.reply(Reply("1", headers={"Set-Cookie": "site=12"}))
