@@ -13,11 +13,14 @@ paths:
         only breaks ties. Needs the right `SiteDatasetPost`.
       x-wirewright-evidence:
         - basis: sibling page
-          note: The method, POST, is from Oracle's list of endpoints and another edition of the page.
+          note: >-
+            The method, POST, is from Oracle's list of endpoints and another edition of the page.
+            The `VERSION_END` of a current row is another dataset's.
         - basis: inferred
           note: >-
             The page gives no text form for timestamps in cells or filters. The examples use that of
-            Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
+            Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`. The values of `OPERATION_TYPE`
+            are those of the other services.
       x-wirewright-retry: {safe: true}
       x-wirewright-envelope:
         schema: {$ref: "dataset-query.yaml#/components/schemas/DataHubEnvelope"}
@@ -285,12 +288,10 @@ paths:
             description: When this version of the row took effect.}
           - {name: VERSION_END, type: timestamp, source-type: TIMESTAMP(6), section: Audit,
             example: "3099-12-31T00:00:00.000Z",
-            description: When it was superseded; 31 December 3099 while current.,
-            evidence: {basis: sibling page, note: The date is another dataset's.}}
+            description: When it was superseded; 31 December 3099 while current.}
           - {name: OPERATION_TYPE, type: text, source-type: VARCHAR2(16 CHAR), section: Audit,
             example: MODIFIED,
-            description: "What made this version: probably CREATED, MODIFIED or REMOVED.",
-            evidence: {basis: inferred, note: The values are those of the other services.}}
+            description: "What made this version: probably CREATED, MODIFIED or REMOVED."}
           - {name: CURRENT_STUDY_ROLE_NAME, type: text, source-type: VARCHAR2(100 CHAR),
             section: Audit, example: Site Manager,
             description: "The study role that the change's author has now, not then."}

@@ -57,7 +57,8 @@ def start(*flags, before="", **streams):
 
 
 def examples(language):
-    pages = [(DOCS / n).read_text(encoding="utf-8") for n in ("tables.md", "export.md")]
+    names = ("tables.md", "export.md", "clinical-one.md")
+    pages = [(DOCS / name).read_text(encoding="utf-8") for name in names]
     return re.findall(rf"(?ms)^```{language}\n(.*?)^```", "\n".join(pages))
 
 
