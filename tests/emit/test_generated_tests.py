@@ -177,3 +177,22 @@ def test_they_pass_for_unusual_xml(tmp_path, media_type, properties):
     done = run(tmp_path, "pytest", "-q")
     assert done.returncode == pytest.ExitCode.OK, done.stdout
     assert "skipped" not in done.stdout
+
+
+def test_fields_with_one_xml_name_give_a_skip_that_says_why(tmp_path):
+    schemas = """
+    components:
+      schemas:
+        Kit:
+          required: [near, far]
+          properties:
+            near: {type: array, items: {type: string, xml: {name: site}}}
+            far: {type: string, xml: {name: site}}
+    paths:
+      /kits:
+        post:
+          requestBody: {content: {application/xml: {schema: ref(Kit)}}}
+          responses: {"204": {description: ""}}
+    """
+    write_sdk(write_document(tmp_path, schemas), tmp_path, "depot")
+    assert "XML cannot tell its fields apart" in text_of(tmp_path, "test_depot.py")

@@ -15,7 +15,7 @@ from wirewright.api.types import FILE, Model, walk
 from wirewright.document import Document
 from wirewright.emit.sample_calls.uploads import uploads_in
 from wirewright.samples import NoSample, Samples
-from wirewright.samples.fitting import Direction, narrow
+from wirewright.samples.fitting import Direction, fits, narrow
 from wirewright.samples.sampler import schema_of
 from wirewright.samples.xml import BadXml, read_xml, write_xml
 from wirewright.samples.xml_text import plain_text
@@ -153,13 +153,20 @@ class Planner:
     def payload_of(self, content: Content, media_type: str, data: Any) -> Payload:
         if content.format != "xml":
             return Payload(content, media_type, data)
-        text = write_xml(data, content, self.api.definitions, "  ", plain_dates=True)
+        definitions = self.api.definitions
+        text = write_xml(data, content, definitions, "  ", plain_dates=True)
         try:
             # XML has no way to say an empty list or a null, so the data may shrink.
-            data = read_xml(text, content, self.api.definitions)
+            read = read_xml(text, content, definitions)
         except BadXml as error:
             raise NoSample(f"its XML names cannot be written: {error}") from None
-        return Payload(content, media_type, data, text)
+        if not fits(content.type, read, definitions) and fits(
+            content.type, data, definitions
+        ):
+            raise NoSample(
+                "XML cannot tell its fields apart, or say one that is required"
+            )
+        return Payload(content, media_type, read, text)
 
     def _argument(self, parameter: Parameter) -> Any:
         # Many operations share a parameter, and each has several calls.
