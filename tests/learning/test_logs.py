@@ -197,6 +197,13 @@ def test_another_kind_of_file_is_rejected(study, text, reason):
     assert not study.overlay.exists()
 
 
+def test_an_empty_log_gives_an_overlay_that_changes_nothing(study):
+    study.describe(record(label=TEXT))
+    study.log.touch()
+    assert "0 corrections" in study.learn()
+    assert study.replay({"label": "a"})[0].label == "a"
+
+
 def test_a_file_that_is_no_overlay_is_not_replaced(study):
     study.describe(record(label=TEXT))
     study.observe({"lot": 1})

@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> int:
     lesson = learn(observations, target, overlay, names)
     name = console.shown(overlay)
     if lesson.text is None:
-        console.say(f"Nothing to add, so {name} is not written.")
+        console.say(f"Nothing to add, so {name} is unchanged.")
     else:
         _write(overlay, lesson.text)
         _list(
@@ -66,7 +66,7 @@ def run(arguments: Namespace) -> int:
         )
     if lesson.inexpressible:
         _list("Could not express, so correct these by hand:", lesson.inexpressible)
-    if lesson.text and overlay not in target.overlays:
+    if lesson.corrections and overlay not in target.overlays:
         how = (
             "add it to the target's `overlays`"
             if target.output

@@ -20,11 +20,13 @@ from wirewright.learning.overlay_file import overlay_text
 from wirewright.runtime.models.departures import ANY_ITEM
 
 _UNREACHABLE = "no action can say this where the schema is written as it is"
+# An overlay must have an action.
+_NO_CHANGE = {"description": "Nothing to correct so far.", "target": "$", "update": {}}
 
 
 @dataclass(frozen=True)
 class Lesson:
-    # The overlay's whole text, or None if there is nothing to add.
+    # The overlay's whole text, or None if it exists and there is nothing to add.
     text: str | None
     corrections: list[str]
     inexpressible: list[str]
@@ -43,7 +45,7 @@ def learn(
     reasons = dict(before.inexpressible)
 
     def text_of(edits: list[Edit]) -> str:
-        return overlay_text(overlay, api.title, list(actions_of(edits)))
+        return overlay_text(overlay, api.title, list(actions_of(edits)) or [_NO_CHANGE])
 
     def read_with(edits: list[Edit]) -> tuple[Document, Api]:
         with tempfile.TemporaryDirectory() as folder:
@@ -78,7 +80,7 @@ def learn(
     edits = [e for e in edits if not reasons.keys() >= {*e.correction.observations}]
     handled = {one for edit in edits for one in edit.correction.observations}
     return Lesson(
-        text=text_of(edits) if edits else None,
+        text=text_of(edits) if edits or not overlay.exists() else None,
         corrections=sorted({line for edit in edits for line in edit.summary}),
         inexpressible=sorted({f"{_where(one)}: {why}" for one, why in reasons.items()}),
         already_described=len({*observations} - handled - reasons.keys()),
