@@ -226,15 +226,9 @@ class SiteColumn(StrEnum):
     VERSION_START = "VERSION_START"
     """When this version of the row took effect."""
     VERSION_END = "VERSION_END"
-    """When it was superseded; 31 December 3099 while current.
-
-    [sibling page: The date is another dataset's.]
-    """
+    """When it was superseded; 31 December 3099 while current."""
     OPERATION_TYPE = "OPERATION_TYPE"
-    """What made this version: probably CREATED, MODIFIED or REMOVED.
-
-    [inferred: The values are those of the other services.]
-    """
+    """What made this version: probably CREATED, MODIFIED or REMOVED."""
     CURRENT_STUDY_ROLE_NAME = "CURRENT_STUDY_ROLE_NAME"
     """The study role that the change's author has now, not then."""
     USER_NAME = "USER_NAME"
@@ -847,23 +841,17 @@ class SiteRow(Row):
         "VERSION_END",
         source_type="TIMESTAMP(6)",
         section="Audit",
-        description="When it was superseded; 31 December 3099 while current. [sibling page: The date is another dataset's.]",
+        description="When it was superseded; 31 December 3099 while current.",
     )
-    """When it was superseded; 31 December 3099 while current.
-
-    [sibling page: The date is another dataset's.]
-    """
+    """When it was superseded; 31 December 3099 while current."""
 
     operation_type = TextCell(
         "OPERATION_TYPE",
         source_type="VARCHAR2(16 CHAR)",
         section="Audit",
-        description="What made this version: probably CREATED, MODIFIED or REMOVED. [inferred: The values are those of the other services.]",
+        description="What made this version: probably CREATED, MODIFIED or REMOVED.",
     )
-    """What made this version: probably CREATED, MODIFIED or REMOVED.
-
-    [inferred: The values are those of the other services.]
-    """
+    """What made this version: probably CREATED, MODIFIED or REMOVED."""
 
     current_study_role_name = TextCell(
         "CURRENT_STUDY_ROLE_NAME",

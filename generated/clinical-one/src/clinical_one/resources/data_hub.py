@@ -60,13 +60,15 @@ class DataHub(Resource):
             ServerError: (500) The server failed unexpectedly.
 
         [sibling page: The method, POST, is from Oracle's list of endpoints and another
-        edition of the page. (limit, offset) Another dataset has it in the query. (429)
-        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
-        do not list Data Capture, which serves the code view.]
+        edition of the page. The `VERSION_END` of a current row is another dataset's.
+        (limit, offset) Another dataset has it in the query. (429) From the notes to
+        releases 26.2 and 26.3. They claim to cover every service, but do not list Data
+        Capture, which serves the code view.]
 
         [inferred: The page gives no text form for timestamps in cells or filters. The
         examples use that of Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
-        (429) The notes promise a time to retry at, without naming the header.]
+        The values of `OPERATION_TYPE` are those of the other services. (429) The notes
+        promise a time to retry at, without naming the header.]
         """
         return self._core.send(
             checked(
@@ -1415,13 +1417,15 @@ class AsyncDataHub(AsyncResource):
             ServerError: (500) The server failed unexpectedly.
 
         [sibling page: The method, POST, is from Oracle's list of endpoints and another
-        edition of the page. (limit, offset) Another dataset has it in the query. (429)
-        From the notes to releases 26.2 and 26.3. They claim to cover every service, but
-        do not list Data Capture, which serves the code view.]
+        edition of the page. The `VERSION_END` of a current row is another dataset's.
+        (limit, offset) Another dataset has it in the query. (429) From the notes to
+        releases 26.2 and 26.3. They claim to cover every service, but do not list Data
+        Capture, which serves the code view.]
 
         [inferred: The page gives no text form for timestamps in cells or filters. The
         examples use that of Data Hub's ODM extract, as in `2026-03-09T14:05:27.310Z`.
-        (429) The notes promise a time to retry at, without naming the header.]
+        The values of `OPERATION_TYPE` are those of the other services. (429) The notes
+        promise a time to retry at, without naming the header.]
         """
         return await self._core.send(
             checked(

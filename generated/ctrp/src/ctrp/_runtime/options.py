@@ -22,13 +22,13 @@ class Options(TypedDict, total=False):
     query: Mapping[str, Any]
     """Further query parameters. They replace any of the same name."""
     media_type: str
-    """The format of the request and the answer, where the operation offers it."""
+    """The format of the request and the response, where the operation offers it."""
     validate: bool
-    """False sends what the document's rules would refuse."""
+    """False sends what the document's rules would reject."""
 
 
 def check_options(options: object) -> None:
-    """Refuse unknown keys and unusable values."""
+    """Reject unknown keys and unusable values."""
     if not isinstance(options, Mapping):
         raise invalid_request("options", "must be a dict")
     faults = [

@@ -7,15 +7,17 @@ caller gives.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sized
+from collections.abc import Iterator, Sized
 from enum import Enum, auto
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
-from pydantic_core import CoreSchema, SchemaValidator, core_schema
+from pydantic_core import CoreSchema, core_schema
 
 from ..faults import Fault
+from . import fast_path
+from .fast_path import FastPath, Reading, Schemas
 
 MISSING = ...
 """Stands for the value of a field that is not there. It survives pickling."""
@@ -84,10 +86,13 @@ class Problem(NamedTuple):
 class Walk:
     """One pass over a value, and the problems found on the way."""
 
-    __slots__ = ("choices", "mode", "problems")
+    __slots__ = ("choices", "mode", "problems", "reading")
 
-    def __init__(self, mode: Mode) -> None:
+    def __init__(self, mode: Mode, reading: Reading | None = None) -> None:
         self.mode = mode
+        self.reading = reading
+        """With this, drift that the fast path tolerates may go unlisted."""
+
         self.problems: list[Problem] = []
         # Without this memory, nested unions take exponential time.
         self.choices: dict[tuple[int, int], tuple[object, Any, list[Problem]]] = {}
@@ -110,38 +115,17 @@ class Walk:
         return loaded
 
 
-class Schemas:
-    """Builds one pydantic schema, in which each named shape is defined once."""
-
-    def __init__(self) -> None:
-        self.needs_exact_numbers = False
-        """pydantic's JSON parser would round a number that this schema lets through."""
-
-        self._named: set[str] = set()
-        self._waiting: list[tuple[str, Callable[[Schemas], CoreSchema]]] = []
-
-    def named(self, name: str, define: Callable[["Schemas"], CoreSchema]) -> CoreSchema:
-        """Refer to a schema that is built later, so that cycles and long chains end."""
-        if name not in self._named:
-            self._named.add(name)
-            self._waiting.append((name, define))
-        return core_schema.definition_reference_schema(name)
-
-    def build(self, adapter: "Adapter") -> CoreSchema:
-        """Give the schema of a shape, with all that it refers to."""
-        root = adapter.schema(self)
-        definitions: list[Any] = []
-        while self._waiting:
-            name, define = self._waiting.pop()
-            definitions.append({**define(self), "ref": name})
-        return core_schema.definitions_schema(root, definitions)
-
-
 class Adapter(ABC):
     """A kind of value."""
 
     expected: str
     """What to call it in a message, such as "an integer"."""
+
+    is_implied = False
+    """The schema has no `type`, so a caller may give a value of another JSON type."""
+
+    model_name = ""
+    """The class whose `from_model` would make a value of this kind."""
 
     @abstractmethod
     def fits(self, value: object) -> bool:
@@ -160,19 +144,37 @@ class Adapter(ABC):
         """Give a schema that takes what `load` would receive without a problem."""
 
     @cached_property
-    def fast_path(self) -> tuple[SchemaValidator, bool]:
-        """The validator of `schema`, and whether it needs numbers parsed exactly."""
-        schemas = Schemas()
-        # A class's own validator is for what callers build, so it is not used here.
-        validator = SchemaValidator(
-            schemas.build(self),
-            core_schema.CoreConfig(cache_strings=False),
-            _use_prebuilt=False,
-        )
-        return validator, schemas.needs_exact_numbers
+    def fast_path(self) -> FastPath:
+        return fast_path.build(self.schema)
+
+    def field_schema(self, schemas: Schemas) -> CoreSchema:
+        """Give the schema for a model's field, which also takes a new enum member."""
+        return self.schema(schemas)
+
+    def is_new_member(self, value: object) -> bool:
+        """Tell whether `field_schema` takes a value that `schema` does not."""
+        return False
+
+    def record_schema(self, schemas: Schemas) -> CoreSchema:
+        """Give the schema for an item of a list or a map, whose drift stays its own."""
+
+        def receive(value: object, info: core_schema.ValidationInfo) -> Any:
+            walk = Walk(Mode.RECEIVE, info.context)
+            loaded = self.load(fast_path.keep_exactly(value, info), walk)
+            # A model further out must note the others, if they are to go back.
+            if not all(problem.claimed for problem in walk.problems):
+                raise ValueError("drifted")
+            if walk.reading and walk.problems:
+                walk.reading.drifted = True
+            return loaded
+
+        if not self.fits({}):
+            return self.schema(schemas)
+        by_walk = core_schema.with_info_plain_validator_function(receive)
+        return fast_path.first_of(self.schema(schemas), by_walk)
 
     def resolve(self, value: object) -> "Adapter":
-        """Give the shape that a loaded value has, looking through unions."""
+        """Give the adapter that a loaded value has, looking through unions."""
         return self
 
     def parts(self, value: Any) -> Iterator[tuple["Adapter", object]]:
@@ -185,10 +187,18 @@ class Adapter(ABC):
 
     def wrong_kind(self, value: object, walk: Walk) -> Any:
         """Note that a value is of another kind altogether."""
+        is_json = value is None or type(value) in (str, int, float, bool, list, dict)
+        if self.is_implied and is_json and walk.mode is not Mode.RECEIVE:
+            return value
         given = "null" if value is None else type(value).__name__
-        return walk.add_error(value, f"must be {self.expected}, not {given}", "type")
+        reason = f"must be {self.expected}, not {given}"
+        if self.model_name and hasattr(value, "__wire__"):
+            reason += (
+                f"; {self.model_name}.from_model() takes the fields that they share"
+            )
+        return walk.add_error(value, reason, "type")
 
-    def schema_from_load(self, described_by: CoreSchema, **json: str) -> CoreSchema:
+    def schema_from_load(self) -> CoreSchema:
         """Give a schema that calls `load`, for what pydantic cannot do itself."""
 
         def receive(value: object) -> Any:
@@ -198,12 +208,7 @@ class Adapter(ABC):
                 raise ValueError("drifted")
             return loaded
 
-        def describe(_: CoreSchema, handler: Callable[[CoreSchema], Any]) -> Any:
-            return {**handler(described_by), **json}
-
-        return core_schema.no_info_plain_validator_function(
-            receive, metadata={"pydantic_js_functions": [describe]}
-        )
+        return core_schema.no_info_plain_validator_function(receive)
 
 
 def same(one: object, other: object) -> bool:

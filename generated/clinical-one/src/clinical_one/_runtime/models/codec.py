@@ -2,7 +2,7 @@
 """Turns values of one type into wire data and back."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from types import UnionType
 from typing import (
     TYPE_CHECKING,
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from .conversion import Conversion
 
 __all__ = ["Codec", "Decoded", "UnreadableError"]
+
+_TOO_DEEP = "it nests deeper than Python's limit"
 
 
 class Decoded(NamedTuple):
@@ -49,20 +51,24 @@ class Codec:
         self, content: bytes, max_depth: int = DEFAULT_MAX_DEPTH
     ) -> Decoded:
         """Decode JSON text, or raise `UnreadableError`."""
+        parse = partial(json_text.loads, content, max_depth)
         # pydantic's parser has a limit of its own, at the default depth.
-        if max_depth >= DEFAULT_MAX_DEPTH and (parse := self.conversion.parse_json):
-            try:
-                return Decoded(parse(content))
-            except ValueError:
-                pass
-        return self.decode_data(json_text.loads(content, max_depth))
-
-    def decode_data(self, data: object) -> Decoded:
-        """Decode parsed JSON, or raise `UnreadableError` if it is of the wrong kind."""
+        if max_depth < DEFAULT_MAX_DEPTH:
+            return self.decode_data(parse())
         try:
-            return Decoded(*self.conversion.receive(data))
+            return Decoded(*self.conversion.receive_json(content, parse))
         except RecursionError:
-            raise UnreadableError("it nests deeper than Python's limit") from None
+            raise UnreadableError(_TOO_DEEP) from None
+
+    def decode_data(self, data: object, keeps_order: bool = False) -> Decoded:
+        """Decode parsed JSON, or raise `UnreadableError` if it is of the wrong kind.
+
+        With `keeps_order`, undeclared fields remember where they stood.
+        """
+        try:
+            return Decoded(*self.conversion.receive(data, keeps_order))
+        except RecursionError:
+            raise UnreadableError(_TOO_DEEP) from None
 
     def decode_text(self, text: str) -> Decoded:
         """Decode a scalar that is written as text."""

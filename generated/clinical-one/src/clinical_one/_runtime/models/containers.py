@@ -2,7 +2,7 @@
 """Lists, maps, and values of any kind."""
 
 import datetime as dt
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from enum import Enum
 from typing import Any
@@ -11,7 +11,9 @@ from uuid import UUID
 from pydantic import BaseModel
 from pydantic_core import CoreSchema, core_schema
 
-from .adapter import Adapter, MapKey, Mode, Purpose, Schemas, Walk, check_length, same
+from ..text import patterns
+from .adapter import Adapter, MapKey, Mode, Purpose, Walk, check_length, same
+from .fast_path import Schemas
 from .files import is_file
 from .scalars import is_finite
 from .times import DateTime, time_text
@@ -38,22 +40,24 @@ class ListAdapter(Adapter):
     def load(self, value: Any, walk: Walk) -> Any:
         if type(value) is not list and not self.fits(value):
             return self.wrong_kind(value, walk)
-        if walk.mode is Mode.RECEIVE and len(value) >= _LONG:
-            items = self._receive_many(value, walk)
-        else:
-            items = [walk.descend(n, self.item, item) for n, item in enumerate(value)]
+        items = self._load_items(value, walk)
         if self.limits:
             check_length(items, self.limits, "items", walk)
         if self.unique and _repeats(items):
             walk.add_error(items, "must not have the same item twice", "uniqueItems")
         return items
 
-    def _receive_many(self, value: list[Any], walk: Walk) -> list[Any]:
-        """One drifted item should not keep the others off the fast path."""
-        conforming, items = self.item.fast_path[0].validate_python, []
+    def item_at(self, index: int) -> Adapter:
+        return self.item
+
+    def _load_items(self, value: Any, walk: Walk) -> list[Any]:
+        if walk.mode is not Mode.RECEIVE or len(value) < _LONG:
+            return [walk.descend(n, self.item, item) for n, item in enumerate(value)]
+        # Drift around a long list, or in one item, keeps no other off the fast path.
+        validate, items = self.item.fast_path.validator.validate_python, []
         for index, item in enumerate(value):
             try:
-                items.append(conforming(item))
+                items.append(validate(item, context=walk.reading))
             except ValueError:
                 items.append(walk.descend(index, self.item, item))
         return items
@@ -61,15 +65,15 @@ class ListAdapter(Adapter):
     def dump(self, value: Any, purpose: Purpose) -> Any:
         if not isinstance(value, list):
             return ANYTHING.dump(value, purpose)
-        return [self.item.dump(item, purpose) for item in value]
+        return [adapter.dump(item, purpose) for adapter, item in self.parts(value)]
 
     def parts(self, value: Any) -> Iterator[tuple[Adapter, object]]:
         items = value if isinstance(value, list) else ()
-        return ((self.item, item) for item in items)
+        return ((self.item_at(index), item) for index, item in enumerate(items))
 
     def schema(self, schemas: Schemas) -> CoreSchema:
         items = core_schema.list_schema(
-            self.item.schema(schemas),
+            self.item.record_schema(schemas),
             min_length=self.limits.get("min_length"),
             max_length=self.limits.get("max_length"),
             fail_fast=True,
@@ -77,6 +81,30 @@ class ListAdapter(Adapter):
         if not self.unique:
             return items
         return core_schema.no_info_after_validator_function(_without_repeats, items)
+
+
+class TupleAdapter(ListAdapter):
+    """A list with a type for each position. The last is that of any further items."""
+
+    def __init__(
+        self,
+        item: Adapter,
+        limits: dict[str, Any],
+        unique: bool,
+        positions: list[Adapter],
+    ) -> None:
+        super().__init__(item, limits, unique)
+        self.positions = positions
+
+    def item_at(self, index: int) -> Adapter:
+        return self.positions[min(index, len(self.positions) - 1)]
+
+    def _load_items(self, value: Any, walk: Walk) -> list[Any]:
+        return [walk.descend(n, self.item_at(n), item) for n, item in enumerate(value)]
+
+    def schema(self, schemas: Schemas) -> CoreSchema:
+        schemas.needs_exact_numbers = True
+        return self.schema_from_load()
 
 
 def _repeats(items: list[Any]) -> bool:
@@ -92,13 +120,19 @@ def _without_repeats(items: list[Any]) -> list[Any]:
 
 
 class MapAdapter(Adapter):
-    """A map from strings to values of one shape."""
+    """A map from strings to values of one type."""
 
     expected = "a dict"
 
-    def __init__(self, value: Adapter, limits: dict[str, Any]) -> None:
+    def __init__(
+        self, value: Adapter, limits: dict[str, Any], key_patterns: Sequence[str] = ()
+    ) -> None:
         self.value = value
         self.limits = limits
+        self.key_patterns = key_patterns
+
+    def value_at(self, key: object) -> Adapter:
+        return adapter_for_key(str(key), self.value, self.key_patterns)
 
     def fits(self, value: object) -> bool:
         return isinstance(value, Mapping)
@@ -109,7 +143,7 @@ class MapAdapter(Adapter):
         if not all(isinstance(key, str) for key in value):
             walk.add_error(value, "must have strings as its keys", "type")
         entries = {
-            key: walk.descend(MapKey(key), self.value, item)
+            key: walk.descend(MapKey(key), self.value_at(key), item)
             for key, item in value.items()
         }
         if self.limits:
@@ -119,19 +153,31 @@ class MapAdapter(Adapter):
     def dump(self, value: Any, purpose: Purpose) -> Any:
         if not isinstance(value, Mapping):
             return ANYTHING.dump(value, purpose)
-        return {key: self.value.dump(item, purpose) for key, item in value.items()}
+        return {
+            key: self.value_at(key).dump(item, purpose) for key, item in value.items()
+        }
 
     def parts(self, value: Any) -> Iterator[tuple[Adapter, object]]:
-        items = value.values() if isinstance(value, Mapping) else ()
-        return ((self.value, item) for item in items)
+        entries = value.items() if isinstance(value, Mapping) else ()
+        return ((self.value_at(key), item) for key, item in entries)
 
     def schema(self, schemas: Schemas) -> CoreSchema:
+        if self.key_patterns:
+            schemas.needs_exact_numbers = True
+            return self.schema_from_load()
         return core_schema.dict_schema(
             core_schema.str_schema(),
-            self.value.schema(schemas),
+            self.value.record_schema(schemas),
             min_length=self.limits.get("min_length"),
             max_length=self.limits.get("max_length"),
         )
+
+
+def adapter_for_key(key: str, adapter: Adapter, key_patterns: Sequence[str]) -> Adapter:
+    """A key that matches none of the patterns, if there are any, may have any value."""
+    if key_patterns and not any(patterns.matches(one, key) for one in key_patterns):
+        return ANYTHING
+    return adapter
 
 
 class Anything(Adapter):
@@ -183,6 +229,9 @@ class Anything(Adapter):
     def schema(self, schemas: Schemas) -> CoreSchema:
         schemas.needs_exact_numbers = True
         return core_schema.any_schema()
+
+    def record_schema(self, schemas: Schemas) -> CoreSchema:
+        return self.schema(schemas)
 
 
 ANYTHING = Anything()

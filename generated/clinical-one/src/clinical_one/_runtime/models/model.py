@@ -1,8 +1,10 @@
 # Copied from wirewright's runtime. Change that, not this file.
 """The base class of every model."""
 
-from collections.abc import Iterator, Mapping
-from functools import cache
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler
@@ -12,13 +14,15 @@ from pydantic_core import CoreSchema
 from ..faults import UnreadableError
 from ..text import json_text
 from . import model_schema
-from .adapter import Adapter, Mode, Purpose, Schemas, Walk
-from .annotations import model_adapter
+from .adapter import Adapter, Mode, Purpose, Walk
+from .annotations import model_adapter, rebuild
 from .codec import Codec, Decoded
-from .containers import ANYTHING, Anything, ListAdapter, MapAdapter
-from .conversion import hidden_texts
+from .containers import ANYTHING, Anything, MapAdapter
 from .markers import ModelMeta
-from .objects import Object, allow, drift_of
+from .members import DRIFT, Drift, stored_drift
+from .objects import Object
+from .origin import declared_by
+from .times import like_received
 
 
 class _Verbatim(str):
@@ -35,11 +39,27 @@ def _shown(adapter: Adapter, value: object) -> object:
         return value
     adapter = adapter.resolve(value)
     if isinstance(value, list):
-        item = adapter.item if isinstance(adapter, ListAdapter) else ANYTHING
-        return [_shown(item, each) for each in value]
+        parts = list(adapter.parts(value)) or [(ANYTHING, each) for each in value]
+        return [_shown(*part) for part in parts]
     if isinstance(adapter, MapAdapter) and not isinstance(adapter.value, Anything):
-        return {key: _shown(adapter.value, each) for key, each in value.items()}
+        return {key: _shown(adapter.value_at(key), each) for key, each in value.items()}
     return _Verbatim(f"{{<{len(value)} undeclared>}}")
+
+
+class _GivesWay:
+    """A class attribute that is absent where a field has its name.
+
+    pydantic would take the attribute for that field's default.
+    """
+
+    def __init__(self, name: str, method: Callable[..., Any] | None = None) -> None:
+        self._name = name
+        self._method = method and classmethod(method)
+
+    def __get__(self, instance: object, owner: type) -> Any:
+        if self._method is None or declared_by(owner, self._name):
+            raise AttributeError(self._name)
+        return self._method.__get__(instance, owner)
 
 
 class Model(BaseModel):
@@ -67,11 +87,13 @@ class Model(BaseModel):
         # A base's forward references can be settled only in the base's own module.
         for base in cls.__bases__:
             if issubclass(base, Model) and not base.__pydantic_fields_complete__:
-                base.model_rebuild(raise_errors=False, _parent_namespace_depth=0)
+                rebuild(base, _raises=False)
+        if cls in declared_by(cls, "from_model"):
+            warnings.filterwarnings("ignore", 'Field name "from_model" .* shadows')
 
     @classmethod
     def from_json(cls, text: str | bytes, *, strict: bool = False) -> Self:
-        """Read JSON as a call would read an answer. With `strict`, drift is an error.
+        """Read JSON as a call would read a response. With `strict`, drift is an error.
 
         Raises:
             ValueError: The text is not JSON of an object.
@@ -83,8 +105,27 @@ class Model(BaseModel):
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any], *, strict: bool = False) -> Self:
-        """Read parsed JSON, by wire names, as a call would read an answer."""
+        """Read parsed JSON, by wire names, as a call would read a response."""
         return cls._received(codec_of(cls).decode_data(data), strict)
+
+    @classmethod
+    def from_model(cls, other: "Model", /, **changes: Any) -> Self:
+        """Take the fields that another model has set and this one has too.
+
+        Models inside are converted likewise. `changes` add or replace fields.
+
+        Raises:
+            ValueError: A required field is missing, or a value is not valid here.
+        """
+        from .copying import copy_shared
+
+        if not isinstance(other, Model):
+            raise TypeError(f"from_model() takes a model, not {type(other).__name__}")
+        adapter, walk = cls.__adapter__(), Walk(Mode.BUILD)
+        model = copy_shared(other, adapter, changes, walk)
+        model_schema.raise_for(adapter, walk.problems)
+        assert isinstance(model, cls)
+        return model
 
     @classmethod
     def _received(cls, decoded: Decoded, strict: bool) -> Self:
@@ -121,69 +162,132 @@ class Model(BaseModel):
     def __get_pydantic_json_schema__(
         cls, schema: CoreSchema, handler: GetJsonSchemaHandler, /
     ) -> JsonSchemaValue:
-        return handler(Schemas().build(cls.__adapter__()))
+        from .json_schemas import of_model
+
+        return of_model(cls.__adapter__(), schema, handler)
 
     if not TYPE_CHECKING:  # Seeing these, a type checker would allow any attribute.
 
         def __setattr__(self, name, value):
+            attribute = getattr(type(self), name, None)
             if name.startswith("_") or isinstance(
-                getattr(type(self), name, None), property
+                attribute, property | cached_property
             ):
                 super().__setattr__(name, value)
+                return
+            member = self.__adapter__().by_any_name.get(name)
+            if self._is_frozen(member.name if member else name):
+                super().__setattr__(member.name if member else name, value)
+            elif member and self.model_config.get("validate_assignment"):
+                self._store_drift()
+                self.__pydantic_validator__.validate_assignment(
+                    self, member.name, value, context=model_schema.ASSIGNING
+                )
             else:
                 self._assign(name, value)
 
         def __delattr__(self, name):
-            if name in type(self).model_fields:
+            if name in type(self).model_fields and not self._is_frozen(name):
+                self._store_drift()
                 self.__dict__[name] = None
             else:
                 super().__delattr__(name)
             self.__pydantic_fields_set__.discard(name)
 
+        # These two take values unchecked, which must not pass for the server's.
+
+        @classmethod
+        def model_construct(cls, /, _fields_set=None, **values):
+            model = super().model_construct(_fields_set, **values)
+            Drift().store(model)
+            return model
+
+        def model_copy(self, *, update=None, deep=False):
+            copied = super().model_copy(update=update, deep=deep)
+            if update:
+                self.__adapter__().drift_of(self).store(copied)
+            return copied
+
+    def _is_frozen(self, name: str) -> bool:
+        field = type(self).model_fields.get(name)
+        return bool(self.model_config.get("frozen") or (field and field.frozen))
+
+    def _store_drift(self) -> Drift:
+        """Remember what the server sent, before a change hides it."""
+        drift = self.__adapter__().drift_of(self)
+        if drift.values:
+            drift.store(self)
+        return drift
+
     def _assign(self, name: str, value: object) -> None:
         adapter, walk = self.__adapter__(), Walk(Mode.BUILD)
         extra = dict(self.__pydantic_extra__ or {})
+        drift = self._store_drift()
         if member := adapter.by_any_name.get(name):
+            value = like_received(value, self.__dict__.get(member.name))
             loaded = adapter.load_member(member, name, value, walk)
         elif name in extra and not adapter.additional:
             loaded = walk.descend(name, ANYTHING, value)
         else:
             loaded = adapter.load_additional(name, value, walk)
-        drift = drift_of(self)
-        allow(drift, member.wire_name if member else name, walk.problems, 0)
+        adapter.allow(self, member.wire_name if member else name, walk.problems, 0)
         model_schema.raise_for(adapter, walk.problems)
         if member:
             self.__dict__[member.name] = loaded
+            if loaded is None:
+                replace(drift, cleared=drift.cleared | {member.wire_name}).store(self)
         else:
             object.__setattr__(self, "__pydantic_extra__", extra | {name: loaded})
-            if drift and name in drift.values:
+            if name in drift.values:
                 drift.values[name].append(loaded)
         self.__pydantic_fields_set__.add(member.name if member else name)
 
     def __setstate__(self, state: dict[Any, Any]) -> None:
-        type(self).model_rebuild(_parent_namespace_depth=0)
+        rebuild(type(self))
         super().__setstate__(state)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Model):
             return NotImplemented
+        return type(self) is type(other) and self._state() == other._state()
+
+    def _state(self) -> tuple[object, ...]:
+        """What equality compares: not which fields are set, nor the drift."""
+        private = self.__pydantic_private__ or {}
         return (
-            type(self) is type(other)
-            and self.__dict__ == other.__dict__
-            and (self.__pydantic_extra__ or {}) == (other.__pydantic_extra__ or {})
+            [self.__dict__.get(name) for name in type(self).model_fields],
+            self.__pydantic_extra__ or {},
+            {name: value for name, value in private.items() if name != DRIFT},
         )
 
     def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
-        drift = drift_of(self)
-        for wire_name, member, value in self.__adapter__().entries(self, Purpose.WHOLE):
-            if member:
-                # A structure of an unexpected kind may hold anything.
-                drifted = drift.values.get(wire_name, ()) if drift else ()
-                opaque = any(isinstance(kept, dict | list) for kept in drifted)
-                hidden = member.sensitive or opaque
-                yield member.name, _HIDDEN if hidden else _shown(member.adapter, value)
+        drift, cls = stored_drift(self), type(self)
+        for member in self.__adapter__().members:
+            is_set = member.name in self.__pydantic_fields_set__
+            has_value = is_set or self.__dict__.get(member.name) is not None
+            if not (has_value and cls.model_fields[member.name].repr):
+                continue
+            value = self.__dict__[member.name]
+            # A structure of an unexpected kind may hold anything.
+            drifted = drift.values.get(member.wire_name, ()) if drift else ()
+            if member.sensitive or any(isinstance(v, dict | list) for v in drifted):
+                value = _HIDDEN
+            elif member.is_generated:
+                value = _shown(member.adapter, value)
+            yield member.name, value
+        for name, computed in cls.model_computed_fields.items():
+            if computed.repr:
+                yield name, getattr(self, name)
         if self.__pydantic_extra__:
             yield None, _Verbatim(f"<{len(self.__pydantic_extra__)} undeclared>")
+
+
+# Every class inherits `register` from `ABCMeta`, and a document may use either name.
+for _name, _method in ("register", None), (
+    "from_model",
+    vars(Model)["from_model"].__func__,
+):
+    setattr(Model, _name, _GivesWay(_name, _method))
 
 
 class UnknownVariant(Model):
@@ -203,8 +307,3 @@ def field_by_wire_name(model: Model, wire_name: str) -> Any:
     if member := model.__adapter__().by_wire_name.get(wire_name):
         return model.__dict__[member.name]
     return (model.__pydantic_extra__ or {}).get(wire_name)
-
-
-def sensitive_texts(value: object) -> Iterator[str]:
-    """Yield the text of each sensitive or undeclared field in a decoded value."""
-    return hidden_texts(ANYTHING, value, undeclared=True)

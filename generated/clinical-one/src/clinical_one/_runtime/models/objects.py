@@ -2,69 +2,24 @@
 """Objects with declared fields, which become models."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from pydantic import BaseModel
 from pydantic_core import CoreSchema, core_schema
 
-from .adapter import (
-    MISSING,
-    Adapter,
-    MapKey,
-    Mode,
-    Problem,
-    Purpose,
-    Schemas,
-    Walk,
-    same,
-)
-from .containers import ANYTHING
-from .markers import ModelMeta, Xml
+from . import fast_path
+from .adapter import Adapter, MapKey, Mode, Problem, Purpose, Walk
+from .containers import ANYTHING, adapter_for_key
+from .fast_path import Schemas
+from .markers import ModelMeta
+from .members import Drift, Entry, Member, in_received_order, stored_drift
+from .origin import is_generated
+from .user_types import validated
+
+__all__ = ["Member", "Object"]
 
 _set = object.__setattr__
-
-
-@dataclass(eq=False)
-class Member:
-    """A declared field."""
-
-    name: str
-    wire_name: str
-    adapter: Adapter
-    required: bool
-    constant: object
-    """What a model fills in by itself, such as its discriminator, or else `None`."""
-
-    read_only: bool
-    write_only: bool
-    sensitive: bool
-    xml: Xml
-
-    def is_required(self, mode: Mode) -> bool:
-        excused = self.write_only if mode is Mode.RECEIVE else self.read_only
-        return self.required and not excused
-
-
-@dataclass
-class Drift:
-    """How a model departed from the document when the server sent it."""
-
-    values: dict[str, list[object]] = field(default_factory=dict)
-    """By wire name, the values that may go back although they break a rule."""
-
-    order: list[str] = field(default_factory=list, compare=False)
-    """The wire names as they came, since XML cares where an undeclared field stands."""
-
-    def allows(self, wire_name: str, problem: Problem) -> bool:
-        kept = self.values.get(wire_name, ())
-        return any(same(problem.value, value) for value in kept)
-
-
-def drift_of(model: BaseModel) -> Drift | None:
-    """Give what a received model remembers. pydantic copies and pickles it with it."""
-    return (model.__pydantic_private__ or {}).get("drift")
 
 
 class Object(Adapter):
@@ -79,6 +34,9 @@ class Object(Adapter):
         self.cls = cls
         self.meta = meta
         self.expected = f"a {cls.__name__} or a dict"
+        self.model_name = cls.__name__
+        self.is_implied = meta.implied
+        self.is_generated = is_generated(cls)
         # Put off until first use, when the classes that refer to each other all exist.
         self._describe = describe
 
@@ -92,7 +50,7 @@ class Object(Adapter):
 
     @cached_property
     def additional(self) -> Adapter | None:
-        """The shape of undeclared fields, where the document allows them."""
+        """The adapter of undeclared fields, where the document allows them."""
         return self._description[1]
 
     @cached_property
@@ -125,10 +83,15 @@ class Object(Adapter):
             return own._recheck(value, walk, borrowed or {})
         if not isinstance(value, Mapping):
             return self.wrong_kind(value, walk)
+        if walk.mode is not Mode.RECEIVE and not self.is_generated:
+            return validated(self.cls.model_validate, value, walk)
         known = len(walk.problems)
-        model = self.instance(*self.load_fields(value, walk, borrowed))
-        if walk.mode is Mode.RECEIVE and len(walk.problems) > known:
-            _claim(self, model, list(value), walk.problems, known)
+        model = self.new(*self.load_fields(value, walk, borrowed))
+        if walk.mode is not Mode.RECEIVE:
+            if model.__pydantic_extra__ or len(walk.problems) > known:
+                Drift().store(model)
+        elif len(walk.problems) > known:
+            self._claim(model, list(value), walk.problems, known)
         return model
 
     def load_fields(
@@ -148,7 +111,7 @@ class Object(Adapter):
                 walk.add_error(value, "is given under both of its names", "type", key)
             else:
                 fields[member.name] = self.load_member(member, key, value, walk)
-        self._complete(fields, walk)
+        self.complete(fields, walk)
         return fields, extra
 
     def load_member(self, member: Member, key: str, value: Any, walk: Walk) -> Any:
@@ -159,7 +122,11 @@ class Object(Adapter):
         problems = walk.problems
         known = len(problems)
         loaded = walk.descend(key, member.adapter, value)
-        if member.sensitive and len(problems) > known:
+        if len(problems) == known:
+            return loaded
+        if self.meta.merge_patch and walk.mode is Mode.BUILD:
+            problems[known:] = [p for p in problems[known:] if not _removes(p)]
+        if member.sensitive:
             problems[known:] = [
                 p.without_keys()._replace(sensitive=True) for p in problems[known:]
             ]
@@ -180,7 +147,8 @@ class Object(Adapter):
 
     def load_additional(self, key: str, value: object, walk: Walk) -> Any:
         if self.additional:
-            return walk.descend(MapKey(key), self.additional, value)
+            adapter = adapter_for_key(key, self.additional, self.meta.key_patterns)
+            return walk.descend(MapKey(key), adapter, value)
         reason = f"is not a field of {self.cls.__name__}"
         if walk.mode is not Mode.RECEIVE:
             from difflib import get_close_matches
@@ -189,36 +157,76 @@ class Object(Adapter):
                 reason += f"; did you mean {nearest}?"
         return walk.add_error(value, reason, "undeclared", key)
 
-    def _complete(self, fields: dict[str, Any], walk: Walk) -> None:
+    def complete(self, fields: dict[str, Any], walk: Walk) -> None:
+        """Fill in constants, and note each required field that is missing."""
         for member in self.members:
             if member.name in fields:
                 continue
             if member.constant is not None and walk.mode is not Mode.RECEIVE:
                 fields[member.name] = member.constant
             elif member.is_required(walk.mode):
-                walk.problems.append(missing(member, walk.mode))
+                walk.problems.append(member.missing(walk.mode))
+
+    def _claim(
+        self, model: BaseModel, order: list[str], problems: list[Problem], known: int
+    ) -> None:
+        """Store with a received model the problems that no model inside it has taken."""
+        drift = Drift(order=order)
+        for index in range(known, len(problems)):
+            if not (problem := problems[index]).claimed:
+                drift.values.setdefault(str(problem.path[0]), []).append(problem.value)
+                problems[index] = problem._replace(
+                    claimed=True, model=self, steps_in_model=len(problem.path)
+                )
+        if drift.values:
+            drift.store(model)
+
+    def drift_of(self, model: BaseModel) -> Drift:
+        """Give how a model departed from the document when the server sent it.
+
+        The fast path stores nothing. But whatever else puts an unchecked value into a
+        model first stores its drift, so without that, such values are the server's.
+        """
+        if drift := stored_drift(model):
+            return drift
+        extra = {} if self.additional else model.__pydantic_extra__ or {}
+        drift = Drift({key: [value] for key, value in extra.items()})
+        for member in self.members:
+            value = model.__dict__.get(member.name)
+            if member.adapter.is_new_member(value):
+                drift.values[member.wire_name] = [value]
+        return drift
+
+    def allow(
+        self, model: BaseModel, wire_name: str, problems: list[Problem], known: int
+    ) -> None:
+        """Drop those of a field's problems that it had when it came from the server."""
+        if len(problems) > known:
+            allows = self.drift_of(model).allows
+            problems[known:] = [p for p in problems[known:] if not allows(wire_name, p)]
 
     def _recheck(
         self, model: BaseModel, walk: Walk, borrowed: Mapping[str, Member]
     ) -> BaseModel:
         """Check a model as it is now, but let through what the server itself sent."""
-        drift = drift_of(model)
         fields: dict[str, Any] = {}
         extra: dict[str, Any] = {}
         for member in self.members:
             known = len(walk.problems)
-            if member.name in model.__pydantic_fields_set__:
+            if member.excluded:
+                continue
+            if member.name in model.__pydantic_fields_set__ or member.is_filled_in(
+                model
+            ):
                 value = model.__dict__[member.name]
                 fields[member.name] = self.load_member(member, member.name, value, walk)
-            elif member.constant is not None and model.__dict__.get(member.name):
-                fields[member.name] = member.constant
             elif member.is_required(walk.mode):
-                walk.problems.append(missing(member, walk.mode))
-            allow(drift, member.wire_name, walk.problems, known)
+                walk.problems.append(member.missing(walk.mode))
+            self.allow(model, member.wire_name, walk.problems, known)
         for key, value in (model.__pydantic_extra__ or {}).items():
             known = len(walk.problems)
             self._load_undeclared(key, value, walk, borrowed, extra)
-            allow(drift, key, walk.problems, known)
+            self.allow(model, key, walk.problems, known)
         checked = self.instance(fields, extra)
         _set(checked, "__pydantic_private__", model.__pydantic_private__)
         return checked
@@ -236,20 +244,30 @@ class Object(Adapter):
         _set(model, "__pydantic_private__", None)
         return model
 
-    def entries(
-        self, model: BaseModel, purpose: Purpose
-    ) -> Iterator[tuple[str, Member | None, Any]]:
-        """Yield each field that is to be written: wire name, member, value."""
-        entries: list[tuple[str, Member | None, Any]] = [
+    def new(self, fields: dict[str, Any], extra: dict[str, Any]) -> BaseModel:
+        """Make a model, with the defaults and private attributes of a user's subclass."""
+        model = self.instance(fields, extra)
+        for member in () if self.is_generated else self.members:
+            if member.default and member.name not in fields:
+                model.__dict__[member.name] = member.default(model.__dict__)
+        if self.cls.__pydantic_post_init__:
+            model.model_post_init(None)
+        return model
+
+    def entries(self, model: BaseModel, purpose: Purpose) -> Iterator[Entry]:
+        """Yield each field that is to be written."""
+        given = model.__pydantic_fields_set__
+        entries: list[Entry] = [
             (member.wire_name, member, model.__dict__[member.name])
             for member in self.members
-            if member.name in model.__pydantic_fields_set__
+            if (member.name in given or member.is_filled_in(model))
             and not (member.read_only and purpose is Purpose.REQUEST)
+            and not member.excluded
         ]
         extra = model.__pydantic_extra__ or {}
         entries += [(key, None, value) for key, value in extra.items()]
-        if extra and (drift := drift_of(model)):
-            return iter(_in_received_order(entries, drift.order))
+        if extra and (drift := stored_drift(model)):
+            return iter(in_received_order(entries, drift.order))
         return iter(entries)
 
     def adapter_for(self, member: Member | None) -> Adapter:
@@ -270,91 +288,47 @@ class Object(Adapter):
         return schemas.named(name, self._define)
 
     def _define(self, schemas: Schemas) -> CoreSchema:
+        if not self.is_generated or self.cls.__pydantic_post_init__:
+            schemas.needs_exact_numbers = True
+            return self.schema_from_load()
         fields = {}
         for member in self.members:
-            schema = member.adapter.schema(schemas)
+            schema = member.adapter.field_schema(schemas)
             if not member.is_required(Mode.RECEIVE):
                 schema = core_schema.with_default_schema(schema, default=None)
             alias = None if member.wire_name == member.name else member.wire_name
             fields[member.name] = core_schema.model_field(
-                schema,
-                validation_alias=alias,
-                serialization_alias=alias,
+                schema, validation_alias=alias
             )
-        return core_schema.model_schema(
-            self.cls,
-            core_schema.model_fields_schema(
-                fields,
-                extra_behavior="allow" if self.additional else "forbid",
-                extras_schema=(
-                    self.additional.schema(schemas) if self.additional else None
-                ),
-                extras_keys_schema=self._keys_schema() if self.additional else None,
+        python_names = frozenset(self.by_any_name.keys() - self.by_wire_name.keys())
+        loaded = core_schema.model_fields_schema(
+            fields,
+            extra_behavior="allow",
+            extras_schema=self._extras_schema(schemas),
+            extras_keys_schema=fast_path.undeclared_keys(
+                python_names, not self.additional
             ),
-            config=core_schema.CoreConfig(cache_strings=False),
         )
+        if schemas.builds_models:
+            return core_schema.model_schema(self.cls, loaded, config=fast_path.CONFIG)
+        return core_schema.no_info_after_validator_function(self._from_parts, loaded)
 
-    def _keys_schema(self) -> CoreSchema | None:
-        """pydantic would take an undeclared key that is a Python name for a set field."""
-        names = frozenset(self.by_any_name.keys() - self.by_wire_name.keys())
+    def _extras_schema(self, schemas: Schemas) -> CoreSchema:
+        if not self.additional:
+            return fast_path.undeclared_values()
+        # The adapter of a value depends on its key there, so the walk must read it.
+        if self.meta.key_patterns:
+            return fast_path.nothing()
+        return self.additional.schema(schemas)
 
-        def undeclared(key: str) -> str:
-            if key in names:
-                raise ValueError("drifted")
-            return key
-
-        keys = core_schema.str_schema()
-        return (
-            core_schema.no_info_after_validator_function(undeclared, keys)
-            if names
-            else None
-        )
-
-
-def missing(member: Member, mode: Mode) -> Problem:
-    """Say that a required field is not there."""
-    if mode is Mode.RECEIVE or member.name == member.wire_name:
-        return Problem((member.wire_name,), "is required", MISSING, "required")
-    reason = f"is required (sent as {member.wire_name})"
-    return Problem((member.name,), reason, MISSING, "required")
+    def _from_parts(
+        self, parts: tuple[dict[str, Any], dict[str, Any], set[str]]
+    ) -> Any:
+        fields, extra, given = parts
+        return self.instance({n: v for n, v in fields.items() if n in given}, extra)
 
 
-def allow(
-    drift: Drift | None, wire_name: str, problems: list[Problem], known: int
-) -> None:
-    """Drop those of a field's problems that it had when it came from the server."""
-    if drift and len(problems) > known:
-        problems[known:] = [
-            p for p in problems[known:] if not drift.allows(wire_name, p)
-        ]
-
-
-def _claim(
-    adapter: Object,
-    model: BaseModel,
-    order: list[str],
-    problems: list[Problem],
-    known: int,
-) -> None:
-    drift = Drift(order=order)
-    for index in range(known, len(problems)):
-        problem = problems[index]
-        if not problem.claimed:
-            drift.values.setdefault(str(problem.path[0]), []).append(problem.value)
-            problems[index] = problem._replace(
-                claimed=True, model=adapter, steps_in_model=len(problem.path)
-            )
-    if drift.values:
-        _set(model, "__pydantic_private__", {"drift": drift})
-
-
-def _in_received_order(
-    entries: list[tuple[str, Member | None, Any]], order: list[str]
-) -> list[tuple[str, Member | None, Any]]:
-    """Put each undeclared field after the declared one that it came after."""
-    declared = {name: n for n, (name, member, _) in enumerate(entries) if member}
-    places, previous = {}, -1
-    for name in order:
-        previous = places[name] = declared.get(name, previous)
-    places |= declared
-    return sorted(entries, key=lambda entry: places.get(entry[0], len(entries)))
+def _removes(problem: Problem) -> bool:
+    """In a merge patch, null removes a field. A list is replaced whole."""
+    is_in_list = any(isinstance(step, int) for step in problem.path)
+    return problem.value is None and problem.rule != "undeclared" and not is_in_list

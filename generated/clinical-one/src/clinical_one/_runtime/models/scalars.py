@@ -4,6 +4,7 @@
 import math
 import operator
 import re
+from base64 import b64encode, urlsafe_b64encode
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from enum import Enum
@@ -17,7 +18,8 @@ from pydantic_core import CoreSchema, core_schema
 from ..text import patterns
 from ..text.json_text import scalar_text
 from ..text.lossless import WrittenDecimal, WrittenFloat
-from .adapter import Adapter, Mode, Purpose, Schemas, Walk, check_length, same
+from .adapter import Adapter, Mode, Purpose, Walk, check_length, same
+from .fast_path import Schemas, or_new_member
 from .files import is_file
 
 _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
@@ -71,6 +73,27 @@ class Text(Scalar):
             max_length=self.limits.get("max_length"),
             pattern=patterns.compiled(self.pattern) if self.pattern else None,
         )
+
+
+class Base64Text(Text):
+    """A string that carries bytes. It stays a string, and bytes are encoded."""
+
+    expected = "bytes or a base64 string"
+
+    def __init__(self, limits: dict[str, Any], url_safe: bool) -> None:
+        super().__init__(limits)
+        self.url_safe = url_safe
+
+    def fits(self, value: object) -> bool:
+        return isinstance(value, bytes | bytearray | memoryview) or super().fits(value)
+
+    def load(self, value: Any, walk: Walk) -> Any:
+        if isinstance(value, bytes | bytearray | memoryview):
+            encode = urlsafe_b64encode if self.url_safe else b64encode
+            value = encode(value).decode("ascii")
+            if self.pattern and not patterns.matches(self.pattern, value):
+                value = value.rstrip("=")
+        return super().load(value, walk)
 
 
 class Boolean(Scalar):
@@ -127,7 +150,7 @@ class Number(Scalar):
 
     def schema(self, schemas: Schemas) -> CoreSchema:
         schemas.needs_exact_numbers = True
-        return self.schema_from_load(core_schema.float_schema())
+        return self.schema_from_load()
 
     def from_text(self, text: str) -> object:
         return number_from_text(text)
@@ -220,11 +243,17 @@ class EnumAdapter(Scalar):
         return value
 
     def schema(self, schemas: Schemas) -> CoreSchema:
-        literal = core_schema.literal_schema(list(self.values))
         if len(self._strings) == len(self.values):
-            return literal
+            return core_schema.literal_schema(list(self.values))
         schemas.needs_exact_numbers = True
-        return self.schema_from_load(literal)
+        return self.schema_from_load()
+
+    def field_schema(self, schemas: Schemas) -> CoreSchema:
+        schema = self.schema(schemas)
+        return or_new_member(schema) if schema["type"] == "literal" else schema
+
+    def is_new_member(self, value: object) -> bool:
+        return isinstance(value, str) and value not in self._strings
 
     @cached_property
     def _by_text(self) -> dict[str, object]:

@@ -3,12 +3,15 @@
 
 import datetime as dt
 import re
+from collections.abc import Iterator
 from typing import Any
 
-from pydantic_core import CoreSchema, core_schema
+from pydantic_core import CoreSchema
 
+from ..text import patterns
 from ..text.lossless import WrittenDate, WrittenDateTime
-from .adapter import Adapter, Mode, Purpose, Schemas, Walk
+from .adapter import Adapter, Mode, Purpose, Walk
+from .fast_path import Schemas
 
 _DAY = r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _ZONE = r"[Zz]|[+-][0-9]{2}:[0-9]{2}"
@@ -17,6 +20,7 @@ _ROUGHLY_A_TIME = re.compile(f"{_DAY}[Tt ][0-9]")
 _RFC_3339 = re.compile(
     rf"{_DAY}[Tt ](?:[0-9]{{2}}:){{2}}[0-9]{{2}}(?:\.[0-9]+)?(?:{_ZONE})"
 )
+_LEAP_SECOND = re.compile(r"(?<=[0-9]{2}:[0-9]{2}:)60")
 _EPOCH = dt.datetime(1970, 1, 1, tzinfo=dt.UTC)
 _HALF_A_DAY = dt.timedelta(hours=12)
 _MINUTE = dt.timedelta(minutes=1)
@@ -80,7 +84,7 @@ class Date(Adapter):
         return time_text(value) if isinstance(value, dt.date) else value
 
     def schema(self, schemas: Schemas) -> CoreSchema:
-        return self.schema_from_load(core_schema.date_schema())
+        return self.schema_from_load()
 
     def from_text(self, text: str) -> object:
         return parse_date(text.strip()) or text
@@ -97,20 +101,112 @@ class DateTime(Date):
             return self.wrong_kind(value, walk)
         if isinstance(value, str):
             time = parse_time(value)
-            if time is None or not _RFC_3339.fullmatch(value):
+            if not (_RFC_3339.fullmatch(value) and (time or _is_leap_second(value))):
                 walk.add_error(
                     value, "must be a time such as 2024-12-31T23:59:00Z", "format"
                 )
             return time or value
-        if value.utcoffset() is None and getattr(value, "written", None) is None:
+        # What is computed from a server's time keeps its class.
+        if value.utcoffset() is None and not isinstance(value, WrittenDateTime):
             walk.add_error(value, "must have a time zone", "format")
         return value
 
-    def schema(self, schemas: Schemas) -> CoreSchema:
-        return self.schema_from_load(core_schema.datetime_schema())
-
     def from_text(self, text: str) -> object:
         return parse_time(text.strip()) or text
+
+
+def _is_leap_second(text: str) -> bool:
+    """`datetime` cannot hold one, so it stays a string."""
+    before = parse_time(_LEAP_SECOND.sub("59", text, count=1))
+    if before is None or (offset := before.utcoffset()) is None:
+        return False
+    return (before.hour * 60 + before.minute - offset // _MINUTE) % 1440 == 1439
+
+
+def like_received(value: Any, received: object) -> Any:
+    """Let a time go without a zone, in place of one that the server gave without."""
+    if not isinstance(received, WrittenDateTime) or received.utcoffset() is not None:
+        return value
+    if isinstance(value, str):
+        return parse_time(value) or value
+    if type(value) is dt.datetime and value.utcoffset() is None:
+        return WrittenDateTime.combine(value.date(), value.time())
+    return value
+
+
+class PatternedTime(Adapter):
+    """A date or a time that is written in a form which its schema's pattern takes."""
+
+    def __init__(self, calendar: Date, pattern: str) -> None:
+        self.calendar = calendar
+        self.pattern = pattern
+        self.expected = calendar.expected
+
+    def fits(self, value: object) -> bool:
+        return self.calendar.fits(value)
+
+    def load(self, value: Any, walk: Walk) -> Any:
+        if not self.fits(value):
+            return self.wrong_kind(value, walk)
+        if isinstance(value, str) and patterns.matches(self.pattern, value):
+            return self.calendar.from_text(value)
+        if isinstance(value, str) or getattr(value, "written", None):
+            known = len(walk.problems)
+            loaded = self.calendar.load(value, walk)
+            is_the_servers = walk.mode is Mode.RECEIVE or not isinstance(value, str)
+            if is_the_servers or len(walk.problems) > known or isinstance(loaded, str):
+                return loaded
+            value = loaded
+        for text in _forms(value):
+            if patterns.matches(self.pattern, text):
+                return _written_as(value, text)
+        if isinstance(value, dt.datetime) and value.utcoffset() is None:
+            return walk.add_error(value, "must have a time zone", "format")
+        reason = f"must match {self.pattern}; a string that does is sent as it is"
+        return walk.add_error(value, reason, "pattern")
+
+    def dump(self, value: Any, purpose: Purpose) -> Any:
+        return self.calendar.dump(value, purpose)
+
+    def schema(self, schemas: Schemas) -> CoreSchema:
+        return self.schema_from_load()
+
+    def from_text(self, text: str) -> object:
+        return self.calendar.from_text(text)
+
+
+def _forms(value: dt.date) -> Iterator[str]:
+    """Yield the usual ways to write a time: RFC 3339 first, and the least exact last."""
+    if not isinstance(value, dt.datetime):
+        yield from (value.isoformat(), value.isoformat().replace("-", ""))
+        return
+    if value.utcoffset() is None:
+        zoned = [(value, "")]
+    else:
+        utc, offset = value.astimezone(dt.UTC), value.strftime("%z")
+        zoned = [(value, f"{offset[:3]}:{offset[3:]}"), (value, offset)] * (
+            len(offset) == 5
+        )
+        zoned.insert(1 if value.utcoffset() else 0, (utc, "Z"))
+        zoned.append((utc, "+00:00"))
+    fraction = f"{value.microsecond:06}000"
+    needed = len(fraction.rstrip("0"))
+    usual = 6 if needed else 0
+    for digits in (usual, *range(needed, 10), *reversed(range(needed))):
+        for time, zone in zoned:
+            start = time.replace(tzinfo=None).isoformat(timespec="seconds")
+            text = f"{start}.{fraction[:digits]}".rstrip(".") + zone
+            yield from (text, text.replace("T", " "))
+
+
+def _written_as(value: dt.date, text: str) -> dt.date:
+    written: WrittenDate | WrittenDateTime
+    if isinstance(value, dt.datetime):
+        written = WrittenDateTime.fromisoformat(text)
+    else:
+        written = WrittenDate(value.year, value.month, value.day)
+    written.written = text
+    return written
 
 
 class EpochAdapter(Adapter):
@@ -166,7 +262,7 @@ class EpochAdapter(Adapter):
         return time_text(local).replace("T00:00:00", "")
 
     def schema(self, schemas: Schemas) -> CoreSchema:
-        return self.schema_from_load(core_schema.int_schema())
+        return self.schema_from_load()
 
     def from_text(self, text: str) -> object:
         return self.calendar.from_text(text)

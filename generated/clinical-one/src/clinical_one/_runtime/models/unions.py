@@ -1,5 +1,5 @@
 # Copied from wirewright's runtime. Change that, not this file.
-"""Values that may have one of several shapes."""
+"""Values that may have one of several types."""
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -8,14 +8,16 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic_core import CoreSchema, core_schema
 
-from .adapter import MISSING, Adapter, Mode, Problem, Purpose, Schemas, Walk
+from .adapter import MISSING, Adapter, Mode, Problem, Purpose, Walk
 from .containers import ANYTHING
-from .objects import Member, Object, missing
+from .fast_path import Schemas, first_of
+from .members import Member
+from .objects import Object
 from .scalars import Scalar
 
 
 class Composite(Adapter):
-    """A shape that hands each value on to another."""
+    """An adapter that hands each value on to another."""
 
     def dump(self, value: Any, purpose: Purpose) -> Any:
         return self.resolve(value).dump(value, purpose)
@@ -64,7 +66,7 @@ class Forward(Composite):
 
 
 class OrNull(Composite):
-    """Null, or a value of another shape."""
+    """Null, or a value of another type."""
 
     def __init__(self, inner: Adapter) -> None:
         self.inner = inner
@@ -85,6 +87,12 @@ class OrNull(Composite):
     def schema(self, schemas: Schemas) -> CoreSchema:
         return core_schema.nullable_schema(self.inner.schema(schemas))
 
+    def field_schema(self, schemas: Schemas) -> CoreSchema:
+        return core_schema.nullable_schema(self.inner.field_schema(schemas))
+
+    def is_new_member(self, value: object) -> bool:
+        return self.inner.is_new_member(value)
+
 
 class Alternatives(Composite):
     """A union in which a value takes the member that it fits best."""
@@ -93,6 +101,8 @@ class Alternatives(Composite):
         self.members = members
         self.combinable = combinable
         self.expected = " or ".join(dict.fromkeys(m.expected for m in members))
+        self.is_implied = any(member.is_implied for member in members)
+        self.model_name = next((m.model_name for m in members if m.model_name), "")
 
     def fits(self, value: object) -> bool:
         return any(member.fits(value) for member in self.members)
@@ -121,7 +131,13 @@ class Alternatives(Composite):
             walk.problems = []
             attempts.append((ANYTHING, self.wrong_kind(value, walk), walk.problems))
         walk.problems = outer
-        return min(attempts, key=lambda a: _distance(a, value, walk.mode))
+        if len(attempts) == 1:
+            return attempts[0]
+        distances = [_distance(attempt, value, walk.mode) for attempt in attempts]
+        best = attempts[distances.index(least := min(distances))]
+        if walk.mode is not Mode.RECEIVE and distances.count(least) > 1:
+            _unset_guesses(best[1], value)
+        return best
 
     def _attempt(self, member: Adapter, value: object, walk: Walk) -> Any:
         if not isinstance(member, Object):
@@ -129,7 +145,7 @@ class Alternatives(Composite):
         if isinstance(value, Mapping) and walk.mode is not Mode.RECEIVE:
             # Filling in a constant here would be guessing which member is meant.
             walk.problems += [
-                missing(field, walk.mode)
+                field.missing(walk.mode)
                 for field in member.members
                 if field.required
                 and field.constant is not None
@@ -157,14 +173,25 @@ class Alternatives(Composite):
         return text
 
     def schema(self, schemas: Schemas) -> CoreSchema:
-        union = core_schema.union_schema(
-            [member.schema(schemas) for member in self.members], mode="left_to_right"
-        )
+        union = first_of(*(member.schema(schemas) for member in self.members))
         # The first that fits is the best, unless several take a dict or a list.
         containers: list[object] = [{}, []]
         if all(sum(m.fits(kind) for m in self.members) < 2 for kind in containers):
             return union
-        return self.schema_from_load(union)
+        return self.schema_from_load()
+
+
+def _unset_guesses(loaded: object, given: object) -> None:
+    """A dict that fits several members equally well goes without any member's tag."""
+    if isinstance(given, Mapping) and isinstance(
+        own := ANYTHING.resolve(loaded), Object
+    ):
+        for field in own.members:
+            names = {field.name, field.wire_name}
+            if field.constant is not None and not (
+                field.required or names & given.keys()
+            ):
+                delattr(loaded, field.name)
 
 
 def _distance(
@@ -207,6 +234,7 @@ class Discriminated(Composite):
         """Reads an object that has no tag."""
 
         self.expected = f"a {' or '.join(c.__name__ for c in classes)} or a dict"
+        self.model_name = classes[0].__name__
         self._find_members = find_members
 
     @cached_property
@@ -245,7 +273,10 @@ class Discriminated(Composite):
         if not self.fits(value):
             return self.wrong_kind(value, walk)
         if isinstance(value, BaseModel):
-            return self.resolve(value).load(value, walk)
+            own = self.resolve(value)
+            if walk.mode is Mode.SEND and isinstance(own, Object):
+                value = self._with_tag(own, value, walk)
+            return own.load(value, walk)
         keys = (
             [self.tag] if walk.mode is Mode.RECEIVE else [self.tag, *self._python_tags]
         )
@@ -253,7 +284,9 @@ class Discriminated(Composite):
         member = self.members.get(tag) if isinstance(tag, str | int) else None
         if member := member or self._found[1]:
             return member.load(value, walk)
-        if tag is MISSING and (walk.mode is Mode.RECEIVE or self._fills_in_its_tag):
+        if tag is MISSING and walk.mode is Mode.RECEIVE:
+            return self._received_without_tag(value, walk)
+        if tag is MISSING and self._fills_in_its_tag:
             return self.untagged.load(value, walk)
         reason = f"must be one of {', '.join(map(repr, self.members))}"
         fields = (member.by_wire_name.get(self.tag) for member in self.objects)
@@ -265,6 +298,31 @@ class Discriminated(Composite):
             value, walk if walk.mode is Mode.RECEIVE else Walk(walk.mode)
         )
 
+    def _received_without_tag(self, value: object, walk: Walk) -> Any:
+        loaded = self.untagged.load(value, walk)
+        if isinstance(own := self.resolve(loaded), Object):
+            drift = own.drift_of(loaded)
+            drift.values.setdefault(self.tag, []).append(MISSING)
+            drift.store(loaded)
+        return loaded
+
+    def _with_tag(self, own: Object, model: BaseModel, walk: Walk) -> BaseModel:
+        """Give a model the tag that this union knows it by, where others differ."""
+        field = own.by_wire_name.get(self.tag)
+        if field is None or field.read_only or model.__dict__[field.name] is not None:
+            return model
+        tags = [tag for tag, member in self.members.items() if member is own]
+        is_default = own is self._found[1] or own is self.unknown
+        if is_default or not tags or field.name in model.__pydantic_fields_set__:
+            return model
+        if own.drift_of(model).allows(self.tag, missing := field.missing(walk.mode)):
+            return model
+        if len(tags) == 1:
+            return model.model_copy(update={field.name: tags[0]})
+        if not field.required:
+            walk.problems.append(missing)
+        return model
+
     def resolve(self, value: object) -> Adapter:
         return ANYTHING.resolve(value)
 
@@ -273,4 +331,4 @@ class Discriminated(Composite):
         tagged = core_schema.tagged_union_schema(choices, self.tag)
         if all(isinstance(tag, str) for tag in choices):
             return tagged
-        return self.schema_from_load(tagged)
+        return self.schema_from_load()

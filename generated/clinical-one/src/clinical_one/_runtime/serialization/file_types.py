@@ -19,6 +19,7 @@ _SIGNATURES = {
     rb"PK\x03\x04": "application/zip",
     rb"\x1f\x8b": "application/gzip",
 }
+SIGNED_TYPES = frozenset(_SIGNATURES.values())
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 # Missing from Python's table, in some of its versions at least.
 _MORE_SUFFIXES = {

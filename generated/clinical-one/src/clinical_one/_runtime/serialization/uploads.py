@@ -12,7 +12,13 @@ import httpx2
 
 from ..errors import invalid_request
 from ..text.media_types import parse_media_type
-from .file_types import SIGNATURE_BYTES, synonyms, type_by_name, type_by_signature
+from .file_types import (
+    SIGNATURE_BYTES,
+    SIGNED_TYPES,
+    synonyms,
+    type_by_name,
+    type_by_signature,
+)
 
 _ANY_BYTES = "application/octet-stream"
 
@@ -145,7 +151,7 @@ class OpenedFile(NamedTuple):
         """The allowed media type that this file has, as far as anything tells."""
         declared = {each: parse_media_type(each) for each in allowed}
         named = self.content_type or type_by_name(self.name)
-        signed = type_by_signature(self.peek(SIGNATURE_BYTES))
+        signed = type_by_signature(start := self.peek(SIGNATURE_BYTES))
         for name, guess in ((self.name, named), (None, signed)):
             essence = parse_media_type(guess or "").essence
             subtypes = set(synonyms(None if self.content_type else name, essence))
@@ -161,7 +167,10 @@ class OpenedFile(NamedTuple):
             ranges = [m for m in declared.values() if named or m.essence != "*/*"]
             if any(media.covers(essence) for media in ranges):
                 return guess
-        return _ANY_BYTES if (named or signed) and _ANY_BYTES in allowed else None
+        if _ANY_BYTES not in allowed:
+            return None
+        lacks_signature = start and declared[allowed[0]].essence in SIGNED_TYPES
+        return _ANY_BYTES if named or signed or lacks_signature else None
 
     def guess_type(self, allowed: Sequence[str]) -> str:
         """Its own type if that is allowed, else the first that is."""

@@ -3,7 +3,7 @@
 
 import re
 import warnings
-from functools import cache
+from functools import cache, partial
 
 from pydantic_core import SchemaError, SchemaValidator, core_schema
 
@@ -12,6 +12,15 @@ _IN_A_SET = re.compile(r"-?\\[dswDSW]-?|\\.|[\[&~]", re.DOTALL)
 # JavaScript reads the left side literally, where the others see syntax.
 _LITERALS = {r"\<": "<", r"\>": ">", "[": r"\[", "&": r"\&", "~": r"\~"}
 _ON_BOTH = {r"\<": "<", r"\>": ">", "[^]": r"[\s\S]", "(?<": "(?P<"}
+# JavaScript's classes are ASCII, and a server's may be Unicode. A character passes if
+# either reading lets it, so what a class takes is widened and what it leaves out narrowed.
+_WIDENED = {
+    r"\D": r"\x00-\x2f\x3a-\U0010ffff",
+    r"\W": r"\x00-\x2f\x3a-\x40\x5b-\x5e\x60\x7b-\U0010ffff",
+    r"\s": r"\s\ufeff",
+    r"\S": r"\S\x1c-\x1f\x85",
+}
+_NARROWED = {r"\d": "0-9", r"\w": "0-9A-Z_a-z"}
 
 
 @cache
@@ -51,8 +60,11 @@ def _translated(pattern: str, end: str) -> str:
         token = match[0]
         if token in _ON_BOTH:
             return _ON_BOTH[token]
+        if token in _WIDENED:
+            return f"[{_WIDENED[token]}]"
         if token.startswith("["):
-            return f"[{_IN_A_SET.sub(_in_a_set, token[1:])}"
+            classes = _NARROWED if token.startswith("[^") else _WIDENED
+            return f"[{_IN_A_SET.sub(partial(_in_a_set, classes), token[1:])}"
         if token.startswith(r"\k<"):
             return f"(?P={token[3:-1]})"
         return end if token == "$" else token
@@ -60,7 +72,9 @@ def _translated(pattern: str, end: str) -> str:
     return _TOKEN.sub(translate, pattern)
 
 
-def _in_a_set(match: re.Match[str]) -> str:
+def _in_a_set(classes: dict[str, str], match: re.Match[str]) -> str:
     """Beside a class, as in `[\\w-.]`, a dash makes no range."""
     token = match[0]
+    if (name := token.strip("-")) in classes:
+        return token.replace("-", r"\-").replace(name, classes[name])
     return token.replace("-", r"\-") if token[2:] else _LITERALS.get(token, token)

@@ -23,38 +23,21 @@ _BY_FIELD = frozenset(
 """Whatever is under one of these is an error, even under a field's name."""
 _ABOUT_THE_WHOLE = frozenset({"nonfielderrors", "formerrors", "all", "schema", "base"})
 _ALSO_FIELD_NAMES = frozenset({"title", "description", "reason"})
-_WORDS = (
-    _BY_FIELD
-    | _ALSO_FIELD_NAMES
-    | {
-        *("message", "messages", "msg", "detail", "details", "error", "errormessage"),
-        *(
-            "errormessages",
-            "errormsg",
-            "errordescription",
-            "errorsummary",
-            "errordetail",
-        ),
-        *(
-            "errordetails",
-            "errortext",
-            "errordata",
-            "errorcauses",
-            "fault",
-            "faultstring",
-        ),
-        *("statusmessage", "usermessage", "developermessage", "defaultmessage"),
-        *(
-            "violations",
-            "fieldviolations",
-            "issues",
-            "exceptionmessage",
-            "exceptiondetail",
-        ),
-        *("nonfielderrors", "formerrors"),
-    }
+_WORDS = {
+    *_BY_FIELD,
+    *_ALSO_FIELD_NAMES,
+    *("message", "messages", "msg", "detail", "details", "error", "diagnostics"),
+    *("errormessage", "errormessages", "errormsg", "errortext", "errordescription"),
+    *("errorsummary", "errordetail", "errordetails", "errordata", "errorcauses"),
+    *("fault", "faultstring", "exceptionmessage", "exceptiondetail"),
+    *("statusmessage", "usermessage", "developermessage", "defaultmessage"),
+    *("violations", "fieldviolations", "issues", "nonfielderrors", "formerrors"),
+}
+_WRAPPERS = frozenset(
+    {"meta", "status", "response", "extra", "embedded", "causes", "issue"}
 )
-_WRAPPERS = frozenset({"meta", "status", "response", "extra"})
+# OData and FHIR put the words of a message one level down.
+_INNER_TEXTS = frozenset({("message", "value"), ("details", "text")})
 _PLACES = ("loc", "field", "path", "param", "key", "property", "propertyPath")
 _MORE_PLACES = ("instancePath", "pointer", "attr", "name")
 
@@ -159,6 +142,8 @@ def _of_object(data: dict[str, Any], under: str, guess: bool) -> Iterator[str]:
             codes.append(str(value))
         elif name in _ALSO_FIELD_NAMES and is_texts:
             reasons += [f"{key}: {each}" for each in value]
+        elif (under, name) in _INNER_TEXTS and isinstance(value, str):
+            reasons.append(value)
         elif name in _WORDS or (name in _WRAPPERS and not is_texts):
             reasons += _phrases(value, name, guess)
             has_own_reason |= name in _WORDS and isinstance(value, str)

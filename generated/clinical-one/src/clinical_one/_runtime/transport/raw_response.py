@@ -3,6 +3,7 @@
 
 import ssl
 from collections.abc import Sequence
+from contextlib import suppress
 
 import httpx2
 
@@ -12,7 +13,7 @@ from ..text.media_types import MediaType, parse_media_type
 from .auth_value import AuthValue
 from .decompression import decompress, open_body, without_loss
 from .io import Reader, Transport
-from .outcomes import no_response
+from .outcomes import interrupted, no_response
 from .prepared_request import PreparedRequest
 from .privacy import safe_cause
 from .recording import Recording
@@ -106,6 +107,12 @@ class RawResponse:
             chunk = await self.reader.read()
         except NETWORK_ERRORS as error:
             cause = safe_cause(error, self.prepared.url)
+        except Exception as error:
+            with suppress(Exception):
+                await self.close()
+            if self.prepared.is_write:
+                raise interrupted(self.prepared, error, self) from error
+            raise
         else:
             if chunk is None:
                 # Another task may have closed it during the read.

@@ -44,7 +44,7 @@ class CredentialSelector:
             self._add(_UNDECLARED, Bearer("token"))
         self._drop_overridden()
         if not self._ready and not has_own_auth:
-            self._refuse_half_given([[name] for name in self._ranks])
+            self._reject_incomplete([[name] for name in self._ranks])
 
     @property
     def identity(self) -> list[Hashable]:
@@ -67,7 +67,7 @@ class CredentialSelector:
             best = max(whole or security, key=self._strength, default=())
         else:
             if all(security):
-                self._refuse_half_given(security)
+                self._reject_incomplete(security)
             best = ()
         chosen = list(dict.fromkeys(self._ready[n] for n in best if n in self._ready))
         if undeclared and all(each.header != _AUTHORIZATION for each in chosen):
@@ -119,7 +119,7 @@ class CredentialSelector:
         ranks = [self._ranks[n] if n in self._ready else 0 for n in names] or [0]
         return max(ranks), min(ranks)
 
-    def _refuse_half_given(self, security: Sequence[Sequence[str]]) -> None:
+    def _reject_incomplete(self, security: Sequence[Sequence[str]]) -> None:
         for names in security:
             errors = [self._errors[n] for n in names if n in self._errors]
             if errors and any(self._ranks.get(name) for name in names):

@@ -23,9 +23,9 @@ class CredentialFinder:
     def __init__(self, schemes: Iterable[Scheme]) -> None:
         keys = (each.name for each in schemes if isinstance(each, ApiKey))
         self._declared = {
-            spelling.lower().encode()
+            written.lower().encode()
             for name in keys
-            for spelling in (name, escape_all(name))
+            for written in (name, escape_all(name))
         }
 
     def in_headers(self, headers: HeaderTable) -> list[Hashable]:

@@ -3,7 +3,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Any, Protocol, cast
+from typing import Any, Protocol, cast, get_origin
 
 from ..faults import Fault, UnreadableError
 from ..models.codec import Decoded
@@ -116,6 +116,9 @@ def _by_content_type(response: RawResponse, contents: Sequence[Content]) -> Deco
             with suppress(UnreadableError):
                 return _as_declared(response, contents)
             return content.codec.decode_data(_text(response))
+        if is_text and get_origin(content.annotation) is dict:
+            # Spring declares a result of any type so, and then sends a message or CSV.
+            return Decoded(_text(response), [Fault("", "is text")])
     return _as_declared(response, contents)
 
 
@@ -134,7 +137,7 @@ def _undescribed(response: RawResponse) -> Decoded:
     envelope = cast("EnvelopeUnwrapper | None", operation.envelope)
     if envelope and (opened := envelope.open(response, None)) is not None:
         return opened
-    if not response.content or operation.is_bodiless:
+    if not response.content:
         return _NOTHING
     # Documents often describe only the first of several successes that are alike.
     alike = [each for each in operation.success_contents if each.family == "json"]

@@ -1,5 +1,5 @@
 # Copied from wirewright's runtime. Change that, not this file.
-"""Works out the shape of an annotation."""
+"""Works out the adapter of an annotation."""
 
 import datetime as dt
 import sys
@@ -15,11 +15,23 @@ from pydantic.fields import FieldInfo
 
 from . import markers
 from .adapter import Adapter
-from .containers import ANYTHING, ListAdapter, MapAdapter
-from .objects import Member, Object
-from .scalars import Boolean, DecimalAdapter, EnumAdapter, Integer, Number, Text, Upload
-from .times import Date, DateTime, EpochAdapter
+from .containers import ANYTHING, ListAdapter, MapAdapter, TupleAdapter
+from .members import Member
+from .objects import Object
+from .origin import declared_by, is_generated
+from .scalars import (
+    Base64Text,
+    Boolean,
+    DecimalAdapter,
+    EnumAdapter,
+    Integer,
+    Number,
+    Text,
+    Upload,
+)
+from .times import Date, DateTime, EpochAdapter, PatternedTime
 from .unions import Alternatives, Discriminated, Forward, Null, OrNull
+from .user_types import UserType
 
 _Marker = TypeVar("_Marker")
 _LIMITS = ("min_length", "max_length", "pattern", "ge", "gt", "le", "lt", "multiple_of")
@@ -28,7 +40,7 @@ _NO_XML = markers.Xml()
 
 
 def adapter_for(annotation: Any, notes: Iterable[object] = ()) -> Adapter:
-    """Give the shape of an annotation. `notes` is the metadata of `Annotated` around it."""
+    """Give an annotation's adapter. `notes` is the metadata of `Annotated` around it."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
         return adapter_for(arguments[0], [*arguments[1:], *notes])
@@ -43,16 +55,30 @@ def adapter_for(annotation: Any, notes: Iterable[object] = ()) -> Adapter:
     if origin is Literal:
         spelling = _marker(markers.XmlSpelling, notes)
         return EnumAdapter(arguments, spelling.spellings if spelling else {})
-    if origin is list:
-        unique = _marker(markers.Unique, notes) is not None
-        return ListAdapter(adapter_for(arguments[0]), _limits(notes), unique)
-    if origin is dict:
-        return MapAdapter(adapter_for(arguments[1]), _limits(notes))
     if isinstance(annotation, type) and hasattr(annotation, "__wire__"):
         return _family(annotation)
     if hasattr(annotation, "__value__"):
         return _forward(annotation)
-    return _scalar(annotation, notes)
+    if annotation in (Any, object):
+        return ANYTHING
+    is_container = origin is list or (origin is dict and arguments[0] is str)
+    if arguments and is_container:
+        adapter = _container(origin, adapter_for(arguments[-1]), notes)
+    else:
+        adapter = _scalar(annotation, notes)
+    adapter.is_implied = _marker(markers.Implied, notes) is not None
+    return adapter
+
+
+def _container(origin: object, inner: Adapter, notes: list[object]) -> Adapter:
+    if origin is dict:
+        keys = _marker(markers.KeyPatterns, notes)
+        return MapAdapter(inner, _limits(notes), keys.patterns if keys else ())
+    unique = _marker(markers.Unique, notes) is not None
+    if positions := _marker(markers.Positions, notes):
+        adapters = [adapter_for(each) for each in positions.types]
+        return TupleAdapter(inner, _limits(notes), unique, adapters)
+    return ListAdapter(inner, _limits(notes), unique)
 
 
 def _flattened(notes: Iterable[object]) -> Iterator[object]:
@@ -76,6 +102,8 @@ def _limits(notes: list[object]) -> dict[str, Any]:
 def _scalar(annotation: Any, notes: list[object]) -> Adapter:
     if annotation in (dt.date, dt.datetime):
         calendar = Date() if annotation is dt.date else DateTime()
+        if form := _marker(markers.TimePattern, notes):
+            return PatternedTime(calendar, form.pattern)
         epoch = _marker(markers.Epoch, notes)
         return EpochAdapter(calendar, epoch.unit) if epoch else calendar
     if annotation is Decimal:
@@ -88,8 +116,10 @@ def _scalar(annotation: Any, notes: list[object]) -> Adapter:
         return Boolean()
     if annotation is bytes:
         return Upload()
+    if base64 := _marker(markers.Base64, notes):
+        return Base64Text(_limits(notes), base64.url_safe)
     kind = _LIMITED.get(annotation)
-    return kind(_limits(notes)) if kind else ANYTHING
+    return kind(_limits(notes)) if kind else UserType(annotation)
 
 
 def _union(members: list[Any], notes: list[object]) -> Adapter:
@@ -149,46 +179,70 @@ def _forward(alias: Any) -> Adapter:
 
 @cache
 def model_adapter(cls: Any) -> Object:
-    """Give the shape of exactly this model class."""
+    """Give the adapter of exactly this model class."""
     return Object(cls, cls.__wire__, partial(_describe, cls, cls.__wire__))
+
+
+def rebuild(_model: type[BaseModel], *, _raises: bool = True) -> None:
+    """Finish a class. pydantic also looks up names among its caller's, so it has none."""
+    _model.model_rebuild(raise_errors=_raises)
 
 
 def _describe(
     cls: type[BaseModel], meta: markers.ModelMeta
 ) -> tuple[list[Member], Adapter | None]:
-    cls.model_rebuild(_parent_namespace_depth=0)
-    members = [_member(name, info) for name, info in cls.model_fields.items()]
+    rebuild(cls)
+    members = [_member(cls, name, info) for name, info in cls.model_fields.items()]
     additional = meta.additional
     if isinstance(additional, types.FunctionType):
         additional = additional()
     return members, None if meta.additional is None else adapter_for(additional)
 
 
-def _member(name: str, info: FieldInfo) -> Member:
+def _member(cls: type[BaseModel], name: str, info: FieldInfo) -> Member:
     notes = info.metadata
-    adapter = adapter_for(info.annotation, notes)
-    constant = (
-        None if info.is_required() else info.get_default(call_default_factory=True)
-    )
-    optional = not info.is_required() and (
-        constant is None or isinstance(adapter, OrNull)
-    )
-    # On an optional field, `| None` alone only says that it may be left out.
-    if (
-        optional
-        and isinstance(adapter, OrNull)
-        and not _marker(markers.Nullable, notes)
-    ):
-        adapter = adapter.inner
-    read_only = _marker(markers.ReadOnly, notes)
-    return Member(
+    member = Member(
         name=name,
         wire_name=name if info.alias is None else info.alias,
-        adapter=adapter,
-        required=not optional or bool(read_only and read_only.required),
-        constant=constant,
-        read_only=read_only is not None,
+        adapter=adapter_for(info.annotation, notes),
+        required=info.is_required(),
+        constant=None,
+        read_only=_marker(markers.ReadOnly, notes) is not None,
         write_only=_marker(markers.WriteOnly, notes) is not None,
         sensitive=_marker(markers.Sensitive, notes) is not None,
         xml=_marker(markers.Xml, notes) or _NO_XML,
     )
+    if not is_from_document(cls, name):
+        return _as_the_users(member, cls, info)
+    if member.required:
+        return member
+    member.constant = info.default
+    nullable = _marker(markers.Nullable, notes)
+    read_only = _marker(markers.ReadOnly, notes)
+    is_optional = member.constant is None or isinstance(member.adapter, OrNull)
+    member.required = not is_optional or any(
+        note.required for note in (nullable, read_only) if note
+    )
+    # On a field with a default, `| None` alone only says that it may be left out.
+    if isinstance(member.adapter, OrNull) and not nullable:
+        member.adapter = member.adapter.inner
+    return member
+
+
+def is_from_document(cls: type[BaseModel], name: str) -> bool:
+    """Whether a field is as it was generated, and not declared by a user's subclass."""
+    return is_generated(cls) or all(map(is_generated, declared_by(cls, name)[:1]))
+
+
+def _as_the_users(member: Member, cls: type[BaseModel], info: FieldInfo) -> Member:
+    def default(fields: dict[str, Any]) -> object:
+        return info.get_default(call_default_factory=True, validated_data=fields)
+
+    member.is_generated = False
+    member.default = None if member.required else default
+    member.excluded = bool(info.exclude)
+    # Declaring a field again must not bring a secret into sight.
+    for base in filter(is_generated, declared_by(cls, member.name)):
+        inherited = model_adapter(base).by_any_name.get(member.name)
+        member.sensitive |= bool(inherited and inherited.sensitive)
+    return member

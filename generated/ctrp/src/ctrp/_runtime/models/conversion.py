@@ -2,27 +2,21 @@
 """Chooses between pydantic's fast path and the tolerant walk."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 from typing import Any
 
 from pydantic import BaseModel
 from pydantic_core import ValidationError
 
 from ..faults import Fault, UnreadableError
-from .adapter import Adapter, MapKey, Mode, Problem, Purpose, Walk
+from .adapter import Adapter, Mode, Problem, Purpose, Walk
 from .annotations import adapter_for
 from .containers import ANYTHING
-from .departures import (
-    ANY_ITEM,
-    ANY_KEY,
-    Departure,
-    DriftFault,
-    is_field_name,
-    json_type,
-    structure_of,
-)
+from .drift_report import DriftReport
+from .fast_path import Reading, RoundedNumberError
 from .markers import Sensitive
 from .objects import Object
+
+Received = tuple[Any, Sequence[Fault]]
 
 
 class Conversion:
@@ -32,27 +26,54 @@ class Conversion:
         self.adapter = adapter_for(annotation)
         notes = getattr(annotation, "__metadata__", ())
         self._is_sensitive = any(isinstance(note, Sensitive) for note in notes)
+        self._has_met_fractions = False
 
-    @cached_property
-    def parse_json(self) -> Callable[[bytes], Any] | None:
-        """Parses and decodes conforming JSON in one step, where that loses nothing."""
+    def receive_json(self, content: bytes, parse: Callable[[], object]) -> Received:
+        """Parse and decode JSON in one step, where that loses nothing."""
         validator, needs_exact_numbers = self.adapter.fast_path
-        return None if needs_exact_numbers else validator.validate_json
-
-    def receive(self, data: object) -> tuple[Any, Sequence[Fault]]:
-        """Decode wire data, and say where it drifted."""
+        if needs_exact_numbers or self._has_met_fractions:
+            return self.receive(parse())
+        reading = Reading(is_parsed=False)
         try:
-            return self.adapter.fast_path[0].validate_python(data), ()
+            value = validator.validate_json(content, context=reading)
+        except RoundedNumberError:
+            self._has_met_fractions = True
+        except ValueError:
+            pass
+        else:
+            return value, self._report(parse) if reading.drifted else ()
+        if self._has_met_fractions:
+            return self.receive(parse())
+        return self._walk(parse(), Reading(is_parsed=True))
+
+    def receive(self, data: object, keeps_order: bool = False) -> Received:
+        """Decode wire data, and say where it drifted."""
+        reading = Reading(is_parsed=True, keeps_order=keeps_order)
+        validator = self.adapter.fast_path.validator
+        try:
+            value = validator.validate_python(data, context=reading)
         except ValidationError:
             pass
-        walk = Walk(Mode.RECEIVE)
+        else:
+            return value, self._report(lambda: data) if reading.drifted else ()
+        return self._walk(data, reading)
+
+    def _walk(self, data: object, reading: Reading) -> Received:
+        walk = Walk(Mode.RECEIVE, reading)
         value = self.adapter.load(data, walk)
         if not self.adapter.fits(data) and walk.problems:
             raise UnreadableError(f"it {walk.problems[0].reason}")
-        problems = walk.problems
-        if self._is_sensitive:
-            problems = [problem._replace(sensitive=True) for problem in problems]
-        return value, list(map(_drift_fault, problems))
+        if reading.drifted:
+            return value, self._report(lambda: data)
+        return value, DriftReport(lambda: walk.problems, self._is_sensitive)
+
+    def _report(self, parse: Callable[[], object]) -> DriftReport:
+        def find_problems() -> list[Problem]:
+            walk = Walk(Mode.RECEIVE)
+            self.adapter.load(parse(), walk)
+            return walk.problems
+
+        return DriftReport(find_problems, self._is_sensitive)
 
     def accept(self, value: object, name: str) -> tuple[Any, list[Fault]]:
         """Load a caller's value, and say what is wrong with it."""
@@ -67,37 +88,6 @@ class Conversion:
     def sensitive_texts(self, loaded: object) -> Iterator[str]:
         """Yield the text of each sensitive field in a loaded value."""
         return hidden_texts(self.adapter, loaded, undeclared=False)
-
-
-def _drift_fault(problem: Problem) -> DriftFault:
-    fault = DriftFault(*problem.without_keys().fault())
-    fault.departures = tuple(dict.fromkeys(_departures(problem)))
-    return fault
-
-
-def _departures(problem: Problem) -> Iterator[Departure]:
-    """Describe a problem by places and JSON types alone."""
-    place = tuple(
-        ANY_ITEM if isinstance(s, int) else ANY_KEY if isinstance(s, MapKey) else s
-        for s in problem.path
-    )
-    model, value = problem.model, problem.value
-    found = Departure(place, problem.rule, json_type(value))
-    if model:
-        depth = len(place) - problem.steps_in_model
-        found = found._replace(model=model.cls.__name__, model_depth=depth)
-    if problem.rule in ("enum", "variant"):
-        is_shown = found.seen in ("string", "integer", "number")
-        if is_shown and not problem.sensitive and isinstance(value, str | int | float):
-            found = found._replace(member=value)
-    if problem.rule != "undeclared":
-        yield found
-        return
-    capitals = bool(model) and any(name[:1].isupper() for name in model.by_wire_name)
-    if not is_field_name(place[-1], capitals):
-        place = (*place[:-1], ANY_KEY)
-    for inside, seen in structure_of(value, capitals):
-        yield found._replace(place=(*place, *inside), seen=seen)
 
 
 def hidden_texts(adapter: Adapter, value: object, undeclared: bool) -> Iterator[str]:

@@ -9,8 +9,11 @@ UNSET: Any = None
 """The default of a field that need not be given, whatever its annotation says."""
 
 
+@dataclass(eq=False)
 class Nullable:
-    """This optional field may be sent as null, which differs from leaving it out."""
+    """This field may be sent as null, which differs from leaving it out."""
+
+    required: bool = False
 
 
 @dataclass(eq=False)
@@ -38,6 +41,10 @@ class Binary:
 
 class Quoted:
     """This decimal travels as a string."""
+
+
+class Implied:
+    """The schema has no `type`, so a value of another JSON type may be sent too."""
 
 
 class AnyOf:
@@ -135,6 +142,12 @@ class ModelMeta:
 
     key_patterns: list[str] = field(default_factory=list)
     """If there are any, `additional` holds only for the keys that match one of them."""
+
+    implied: bool = False
+    """The schema has no `type`, so a value of another JSON type may be sent too."""
+
+    merge_patch: bool = False
+    """It is part of a merge patch, so it may hold a null that only such a body sends."""
 
     subclasses: Subclasses | None = None
     xml: Xml = field(default_factory=Xml)

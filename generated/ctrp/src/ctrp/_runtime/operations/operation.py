@@ -94,12 +94,6 @@ class Operation(Generic[T]):
         ]
 
     @cached_property
-    def is_bodiless(self) -> bool:
-        """Whether every success that is declared is one that has no body."""
-        statuses = {key for key in self.responses if key.startswith("2")}
-        return bool(statuses) and statuses <= {"204", "205"}
-
-    @cached_property
     def succeeds_by_redirect(self) -> bool:
         """It declares a redirect and no 2xx, so `default` describes its errors."""
         has_success = any(key.startswith("2") for key in self.responses)

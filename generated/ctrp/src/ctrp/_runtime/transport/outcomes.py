@@ -37,6 +37,19 @@ def no_response(
     return outcome_unknown(prepared, what, cause, partial)
 
 
+def interrupted(
+    prepared: PreparedRequest, error: Exception, partial: Received | None
+) -> OutcomeUnknownError:
+    """The message names only the error's class, since its text may hold anything."""
+    start = (
+        "returned 303, but fetching its result"
+        if prepared.collecting
+        else "was sent, but"
+    )
+    what = f"{start} failed with {type(error).__name__}"
+    return outcome_unknown(prepared, what, error, partial)
+
+
 def outcome_unknown(
     prepared: PreparedRequest,
     what: str,

@@ -27,6 +27,11 @@ _LIBRARY_LOGGERS = (
 )
 # A shorter secret is masked only as a whole word, or it would riddle the message.
 _SURELY_NO_WORD = 8
+_SHORTEST_IN_ANY_CASE = 4
+_QUOTE_ENTITIES = (
+    *(("&quot;", one) for one in ("&#x27;", "&#39;", "&#039;", "&apos;")),
+    ("&#34;", "&#39;"),
+)
 
 
 def quiet_library_logs() -> None:
@@ -47,21 +52,25 @@ def _without_values(record: logging.LogRecord) -> bool:
 def mask(text: str, secrets: Iterable[str]) -> str:
     """Replace each secret, in any of the forms that a server may echo."""
     forms = {each for secret in secrets for each in _forms(secret)}
-    found = [each for each in forms if each.strip() and each in text]
+    folded = text.casefold()
+    found = [each for each in forms if each.strip() and each.casefold() in folded]
     if not found:
         return text
-    patterns = [
-        (
-            re.escape(each)
-            if len(each) >= _SURELY_NO_WORD
-            else rf"(?<![^\W_])(?<!\w'){re.escape(each)}(?![^\W_])"
-        )
-        for each in sorted(found, key=len, reverse=True)
-    ]
-    return re.sub("|".join(patterns), MASK, text)
+    found.sort(key=len, reverse=True)
+    return re.sub("|".join(map(_pattern, found)), MASK, text)
+
+
+def _pattern(secret: str) -> str:
+    pattern = re.escape(secret)
+    if len(secret) >= _SHORTEST_IN_ANY_CASE:
+        pattern = f"(?i:{pattern})"
+    if len(secret) >= _SURELY_NO_WORD:
+        return pattern
+    return rf"(?<![^\W_])(?<!\w'){pattern}(?![^\W_])"
 
 
 def _forms(secret: str) -> set[str]:
+    markup = secret.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     return {
         secret,
         " ".join(secret.split()),
@@ -70,7 +79,8 @@ def _forms(secret: str) -> set[str]:
         json.dumps(secret)[1:-1],
         json.dumps(secret, ensure_ascii=False)[1:-1],
         repr(secret)[1:-1],
-        secret.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"),
+        markup,
+        *(markup.replace('"', two).replace("'", one) for two, one in _QUOTE_ENTITIES),
     }
 
 

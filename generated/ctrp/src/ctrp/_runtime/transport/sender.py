@@ -19,7 +19,7 @@ from .delivery import Delivery, failed_to_connect
 from .error_responses import explanation_of
 from .in_process import InProcess, StubError
 from .io import NO_AUTH, Transport
-from .outcomes import no_response, outcome_unknown
+from .outcomes import interrupted, no_response, outcome_unknown
 from .prepared_request import PreparedRequest
 from .privacy import safe_cause
 from .raw_response import NETWORK_ERRORS, RawResponse
@@ -94,7 +94,7 @@ class RetryingSender:
             except Exception as error:
                 if not in_doubt:
                     raise
-                raise _interrupted(prepared, error, None) from error
+                raise interrupted(prepared, error, None) from error
             if rejected and rejected.auth_values == auth_values:
                 # A token function gave the same token again.
                 return _settled(rejected, in_doubt)
@@ -200,7 +200,7 @@ class RetryingSender:
             elif isinstance(error, UploadError):
                 cause = UploadError(str(error))
             elif delivery and (in_doubt or not is_unsent):
-                raise _interrupted(prepared, error, response) from error
+                raise interrupted(prepared, error, response) from error
             else:
                 raise
         else:
@@ -253,19 +253,6 @@ def _renew(response: RawResponse) -> bool:
     used = zip(response.prepared.credentials, response.auth_values, strict=True)
     renewable = [credential.discard(auth_value) for credential, auth_value in used]
     return any(renewable) and response.prepared.can_send
-
-
-def _interrupted(
-    prepared: PreparedRequest, error: Exception, partial: RawResponse | None
-) -> Exception:
-    """The message names only the error's class, since its text may hold anything."""
-    start = (
-        "returned 303, but fetching its result"
-        if prepared.collecting
-        else "was sent, but"
-    )
-    what = f"{start} failed with {type(error).__name__}"
-    return outcome_unknown(prepared, what, error, partial)
 
 
 def _settled(response: RawResponse, in_doubt: bool) -> RawResponse:

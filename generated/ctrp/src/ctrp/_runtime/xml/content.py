@@ -44,7 +44,7 @@ class XmlContent(Content):
             data = xml_reader.read(element, self.codec.conversion.adapter, root)
         except RecursionError:
             raise UnreadableError("it nests deeper than Python's limit") from None
-        return self.codec.decode_data(data)
+        return self.codec.decode_data(data, keeps_order=True)
 
 
 def _in_charset(utf8: bytes, charset: str | None) -> bytes:

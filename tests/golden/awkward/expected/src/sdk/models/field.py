@@ -6,8 +6,11 @@ from typing import Annotated
 
 from pydantic import Field as _Field
 
+from .._runtime.models.markers import ModelMeta
 from .._runtime.models.model import Model
 
 
 class Field(Model):
+    __wire__ = ModelMeta(implied=True)
+
     field: Annotated[str | None, _Field(alias="Field", max_length=3)] = None

@@ -8,6 +8,7 @@ from typing import Annotated as _Annotated
 
 from pydantic import Field as _Field
 
+from .._runtime.models.markers import ModelMeta
 from .._runtime.models.model import Model as _Model
 from .annotated import Annotated
 from .field import Field
@@ -15,6 +16,8 @@ from .none import None_
 
 
 class Model(_Model):
+    __wire__ = ModelMeta(implied=True)
+
     class_: _Annotated[str | None, _Field(alias="class")] = None
     list: builtins.list[builtins.int] | None = None
     int: builtins.int | None = None

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from .._runtime.models.markers import Nullable
+from .._runtime.models.markers import ModelMeta, Nullable
 from .._runtime.models.model import Model
 
 
 class Order(Model):
+    __wire__ = ModelMeta(implied=True)
+
     number: Annotated[str | None, Nullable()] = None

@@ -8,13 +8,23 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .._runtime.models.markers import Nullable, Quoted, ReadOnly, Sensitive, Tagged
+from .._runtime.models.markers import (
+    UNSET,
+    ModelMeta,
+    Nullable,
+    Quoted,
+    ReadOnly,
+    Sensitive,
+    Tagged,
+)
 from .._runtime.models.model import Model
 from .sample import Sample
 from .tags import Tags
 
 
 class BoxPlaceShelf(Model):
+    __wire__ = ModelMeta(implied=True)
+
     kind: Literal["shelf"] = "shelf"
     row: int | None = None
 
@@ -22,7 +32,9 @@ class BoxPlaceShelf(Model):
 class Box(Model):
     """A box of samples."""
 
-    id: Annotated[int | None, ReadOnly(required=True)] = None
+    __wire__ = ModelMeta(implied=True)
+
+    id: Annotated[int, ReadOnly(required=True)] = UNSET
     label: Annotated[str, Field(max_length=20)]
     note: Annotated[str | None, Nullable()] = None
     """Null clears it."""
@@ -39,5 +51,7 @@ class Box(Model):
 
 
 class BoxPlaceBox(Model):
+    __wire__ = ModelMeta(implied=True)
+
     kind: Literal["box"] = "box"
     box: Box | None = None

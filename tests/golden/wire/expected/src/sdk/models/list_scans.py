@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from .._runtime.models.markers import Xml
+from .._runtime.models.markers import ModelMeta, Xml
 from .._runtime.xml.model import XmlModel
 from .scan import Scan
 
 
 class ListScansResponse(XmlModel):
+    __wire__ = ModelMeta(implied=True)
+
     scans: Annotated[list[Scan] | None, Xml("scan")] = None
     next: str | None = None

@@ -9,7 +9,7 @@ from .._runtime.xml.model import XmlModel
 
 
 class Scan(XmlModel):
-    __wire__ = ModelMeta(xml=Xml("scan"))
+    __wire__ = ModelMeta(implied=True, xml=Xml("scan"))
 
     id: Annotated[int | None, Xml(attribute=True)] = None
     marks: Annotated[list[str] | None, Xml("mark", wrapper=Xml("marks"))] = None

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from .._runtime.models.files import File
+from .._runtime.models.markers import ModelMeta
 from .._runtime.xml.model import XmlModel
 
 
 class UploadScanRequest(XmlModel):
+    __wire__ = ModelMeta(implied=True)
+
     image: File
