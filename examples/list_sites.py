@@ -1,11 +1,9 @@
 """Page through a study's sites in Clinical One's Data Hub, as typed rows."""
 
-from clinical_one import Client
+from clinical_one import params
+from clinical_one.sandbox import Sandbox
 
-TENANT = "52C8A1F07B3D4E96A0D4C7E1B8F3295A"
-STUDY = "7D41E0B95C2A4F6E8B13A9C04D5E72F1"
-
-query = {
+query: params.DatasetQuery = {
     "selectColumns": ["SITE_ID_NAME", "CITY", "VERSION_START"],
     "whereColumns": [
         {"columnName": "IS_CURRENT", "operator": "=", "value": ["Y"]},
@@ -14,11 +12,12 @@ query = {
     ],
 }
 
-with Client() as clinical_one:
+sandbox = Sandbox()
+# For the real service, use clinical_one.Client() and your tenant's and study's IDs.
+with sandbox.client() as clinical_one:
     # `limit` is the size of a page. The next is fetched when the loop needs it.
     for site in clinical_one.data_hub.query_sites_iter(
-        TENANT, STUDY, "test", body=query, limit=4
+        sandbox.tenant_id, sandbox.study_id, "test", body=query, limit=100
     ):
-        print(
-            f"Site {site.site_id_name} in {site.city}, new since {site.version_start:%Y-%m-%d}"
-        )
+        since = f"{site.version_start:%Y-%m-%d}"
+        print(f"Site {site.site_id_name} in {site.city}, new since {since}")

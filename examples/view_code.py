@@ -6,18 +6,23 @@ until you have seen it work in `test` mode. Oracle's other code-view and code-br
 operations, in `ec-ors-svc`, do list treatment arms: see docs/clinical-one.md.
 """
 
-from clinical_one import Client, models
+from clinical_one import models
+from clinical_one.sandbox import Sandbox
 
-STUDY = "7D41E0B95C2A4F6E8B13A9C04D5E72F1"
-SUBJECT = "E5720C9A4B8F41D3A6C25F09B7E1D384"
+# This sandbox responds with only the fields on Oracle's page.
+sandbox = Sandbox(reveals_code=False)
+study, visit = sandbox.study_id, sandbox.add_visit()
 
 request = models.CodeViewRequest(
     reason="Serious adverse event",
     comment="Asked for by Dr Noor Halvorsen before emergency treatment.",
 )
 
-with Client() as clinical_one:
-    subject = clinical_one.subjects.view_code(STUDY, "test", SUBJECT, body=request)
+with sandbox.client() as clinical_one:
+    clinical_one.visits.randomize_or_dispense(study, "test", body=visit)
+    subject = clinical_one.subjects.view_code(
+        study, "test", visit.subject_id, body=request
+    )
 
 print(f"Viewed the code of subject {subject.id}")
 if subject.code_break is None:

@@ -50,7 +50,7 @@ def test_no_program_prints_the_treatment(demo):
     assert "Placebo" not in demo
 
 
-@pytest.mark.parametrize("page", ["ctrp.md"])
+@pytest.mark.parametrize("page", ["ctrp.md", "clinical-one.md"])
 def test_a_sandbox_program_prints_what_its_comments_say(page, capsys):
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
     blocks = re.findall(r"(?ms)^```python\n(.*?)^```", text)
