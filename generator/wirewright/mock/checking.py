@@ -59,7 +59,7 @@ class RequestChecker:
 
     def _errors(self, place: str, schema: Any, type: Type, value: Any) -> list[str]:
         try:
-            errors = self._checker.faults(schema, value, "request") or list(
+            errors = self._checker.violations(schema, value, "request") or list(
                 Shape([type], self._definitions).overflows(value)
             )
         except RecursionError:

@@ -30,10 +30,10 @@ class Values:
         return Shape([content.type], self._definitions)
 
     def faults(self, content: Content, data: Any) -> list[Violation]:
-        return self.samples.checker.faults(schema_of(content), data, "response")
+        return self.samples.checker.violations(schema_of(content), data, "response")
 
     def fits(self, content: Content, data: Any) -> bool:
-        return not self.faults(content, data)
+        return self.samples.checker.is_valid(schema_of(content), data, "response")
 
     def data(self, content: Content) -> Any:
         """The first valid example, or else a built value. It is shared: do not change it."""
