@@ -77,6 +77,36 @@ def test_a_part_has_the_subclasses_that_it_may_meet_and_the_names_of_the_whole(p
     assert names < set(part().definitions)
 
 
+def test_a_part_is_chosen_by_an_alias_and_keeps_former_names(tmp_path):
+    paths = """
+    paths:
+      /dogs:
+        get:
+          operationId: dogs/list
+          tags: [dogs]
+          responses: {"200": {description: "", content: {application/json: {schema: ref(def-0)}}}}
+    """
+    schemas = {
+        f"def-{n}": {"title": t, "properties": {"id": {}}}
+        for n, t in enumerate(["Dog", "Cat"])
+    }
+    document = load(write_document(tmp_path, paths, schemas=schemas), Diagnostics())
+    api = select(describe(document, Diagnostics()), document, (), ["dogs.dogs_list"])
+    assert [operation.call for operation in api.operations] == ["dogs.list"]
+    assert set(api.definitions) == {"Dog", "Def0"}
+
+
+def test_editors_backups_stay_out_of_the_sdk(project):
+    for name in ("aids.py", "aids.py~", "#aids.py#", ".aids.py.swp", "aids.py.orig"):
+        project.write(f"python/{name}", "LIMIT = 2\n")
+    project.run(
+        "generate", "api.yaml", "-o", "out", "--package", "sdk", "--modules", "python"
+    )
+    assert [name for name in tree(project / "out/src/sdk") if "aids" in name] == [
+        "aids.py"
+    ]
+
+
 def test_every_unknown_name_is_reported(part):
     with pytest.raises(InputError) as raised:
         part(tags=["dgos"], names=["lst"])

@@ -100,6 +100,29 @@ SCHEMES = {
     "a cursor in `starting_after`, taken from the last item's `id`": listing(
         record(data=ROWS, has_more=FLAG), starting_after=WHOLE
     ),
+    "a page number in `pageable.page`": listing(
+        record(content=ROWS, totalElements=WHOLE, last=FLAG),
+        pageable=record(page=WHOLE | {"minimum": 0}, size=WHOLE),
+    ),
+    "a cursor in `after`, taken from the response's `pagination.cursor`": listing(
+        record(data=ROWS, pagination=record(cursor=TEXT)), after=TEXT, before=TEXT
+    ),
+    "a cursor in `offset`, taken from the response's `offset`": listing(
+        record(records=ROWS, offset=TEXT),
+        offset=said(TEXT, "The token from the previous response."),
+    ),
+    "a cursor in `page`, taken from the response's `next_token`": listing(
+        record(data=ROWS, next_token=TEXT), page=said(TEXT, "An opaque value.")
+    ),
+    "a cursor in `page`, taken from the `opc-next-page` header": listing(
+        ROWS, headers=["opc-next-page"], page=TEXT, limit=WHOLE
+    ),
+    "a cursor in `marker`, taken from the last item's `id`": listing(
+        record(crates=ROWS), marker=said(WHOLE, "The ID of the last-seen item.")
+    ),
+    "a link, or a value for `continuation`, in the response's `next`": listing(
+        record(data=ROWS, continuation=TEXT, next=TEXT), continuation=TEXT
+    ),
     "`x-ms-pageable`: a link to the next page in the response's `onward`": listing(
         ODD,
         record(bay=WHOLE),
@@ -139,7 +162,10 @@ ROOT = fern(offset="$request.leaf", results="$response.load")
 LEFT_OUT = {
     "no list": listing(record(text=TEXT), page=WHOLE),
     "a thing that has a list": listing(record(text=TEXT, tags=TEXTS), page=WHOLE),
-    "two lists": listing(record(crates=ROWS, pallets=ROWS), page=WHOLE),
+    "two lists": listing(record(boxes=ROWS, pallets=ROWS), page=WHOLE),
+    "an echo of an offset": listing(
+        record(data=ROWS, offset=TEXT), offset=said(TEXT, "A token.")
+    ),
     "a time zone": listing(ROWS, offset=said(WHOLE, "Hours from UTC."), limit=WHOLE),
     "an id": listing(ROWS, offset=said(WHOLE, "Identifier of the first."), limit=WHOLE),
     "pages to skip": listing(ROWS, offset=said(WHOLE, "The page number."), limit=WHOLE),

@@ -73,6 +73,18 @@ def test_a_cursor_goes_into_a_copy_of_the_body(tmp_path, server, as_model):
     assert repr(body) == before
 
 
+def test_a_page_number_goes_into_a_copy_of_an_object_parameter(tmp_path, server):
+    spring = listing(record(content=ROWS), pageable=record(page=WHOLE, pageSize=WHOLE))
+    spring["parameters"][0]["required"] = True
+    sdk = import_sdk(document(tmp_path, [spring]), tmp_path)
+    server.reply({"content": [{"id": 1}]}, {"content": [{"id": 2}]}, {"content": []})
+    pageable = {"page_size": 1}
+    rows = sdk.Client(base_url=server.url).list_crates_iter(pageable=pageable)
+    assert [row.id for row in rows] == [1, 2]
+    assert dict(server.last.query) == {"pageSize": "1", "page": "2"}
+    assert pageable == {"page_size": 1}
+
+
 def test_autorests_links_are_fetched_with_get(tmp_path, server):
     pageable = {"x-ms-pageable": {"nextLinkName": "nextLink"}}
     search = listing(

@@ -2,7 +2,16 @@
 
 import pytest
 
-from tests.paging.shapes import LEFT_OUT, ROOT, ROWS, SCHEMES, WHOLE, document, listing
+from tests.paging.shapes import (
+    LEFT_OUT,
+    ROOT,
+    ROWS,
+    SCHEMES,
+    WHOLE,
+    document,
+    listing,
+    record,
+)
 from tests.support.sdks import api_of
 from wirewright.emit.pagination import iterator_doc
 
@@ -26,6 +35,12 @@ def test_what_is_ambiguous_gets_no_iterator(tmp_path, case):
 def test_only_a_minimum_says_where_pages_start(tmp_path, schema, first):
     api, _ = api_of(document(tmp_path, [listing(ROWS, page=WHOLE | schema)]))
     assert api.operations[0].paging.first == first
+
+
+def test_of_two_lists_the_items_are_those_that_the_path_names(tmp_path):
+    operation = listing(record(pallets=ROWS, crates=ROWS), page=WHOLE)
+    api, _ = api_of(document(tmp_path, [operation]))
+    assert api.operations[0].paging.items == ("crates",)
 
 
 def test_a_recognised_iterator_takes_no_name_that_was_in_use(tmp_path):

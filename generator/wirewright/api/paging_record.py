@@ -26,6 +26,8 @@ class Paging:
     # link, the parameter takes what turns out to be no URL.
     parameter: Parameter | None = None
     body: WirePath = ()
+    # Where the parameter is an object, its field that takes the position.
+    inside: WirePath = ()
     size: Parameter | None = None
     default_size: int | None = None
     # The first page's number. None leaves it for the server to show.

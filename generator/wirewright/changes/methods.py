@@ -112,6 +112,7 @@ def _paging_settings(paging: Paging) -> dict[str, object]:
         "size": paging.size.name if paging.size else "",
         "default-size": paging.default_size or "",
         "body": ".".join(paging.body),
+        "inside": ".".join(paging.inside),
         "first": "" if paging.first is None else paging.first,
         "items": ".".join(paging.items),
         "next": ".".join(paging.next),

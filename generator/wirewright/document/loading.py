@@ -1,10 +1,10 @@
 """The steps from files to one tree, in order."""
 
-import gc
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from wirewright.collector import collector_paused
 from wirewright.diagnostics import Diagnostics, InputError, Position
 from wirewright.document.grammar import walk
 from wirewright.document.model import Document
@@ -43,18 +43,13 @@ def load(
     home = absolute(path).parent if isinstance(path, Path) else Path.cwd()
     folders = [home, *([project] if project else [])]
     files = Files(report, folders, allow_remote, allow_outside, on_read)
-    # Loading makes many objects and no garbage, so collecting would only cost time.
-    collecting = gc.isenabled()
-    gc.disable()
     stop: type[InputError] = InvalidDocumentError
     try:
-        document = _load(path, overlays, files, report)
+        with collector_paused():
+            document = _load(path, overlays, files, report)
     except InputError as error:
         stop = InputError
         report.found.extend(error.diagnostics)
-    finally:
-        if collecting:
-            gc.enable()
     diagnostics.extend(found for found in report.found if found.severity == "warning")
     if report.found.has_errors:
         raise stop(found for found in report.found if found.severity == "error")

@@ -6,16 +6,11 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from wirewright.diagnostics import InputError, Position
+from wirewright.emit.backups import is_backup
 from wirewright.emit.sdk import Sdk
 
 _HEADER = (
     "# Copied by wirewright. Change the module beside the API's document instead.\n"
-)
-# Hidden files, caches, and what editors and merge tools leave beside a file.
-_LITTER = re.compile(
-    r"\..*|__pycache__|.*~|#.*#|.*\.(?:bak|orig|rej|sw[a-p]|tmp|pyc|save(?:\.\d+)?)"
-    r"|.*\.pyi?\.(?:old|backup)|.*___jb_(?:old|tmp)___|Thumbs\.db|desktop\.ini",
-    re.IGNORECASE,
 )
 # An SDK cannot do without these. Any other module of ours gives way to a user's.
 _RESERVED = frozenset(
@@ -33,8 +28,7 @@ def read_modules(folder: Path) -> dict[str, str]:
     files = {}
     for path in sorted(folder.rglob("*")):
         relative = path.relative_to(folder)
-        is_litter = any(map(_LITTER.fullmatch, relative.parts))
-        if path.is_file() and not is_litter:
+        if path.is_file() and not any(map(is_backup, relative.parts)):
             files[relative.as_posix()] = _text(path)
     return files
 

@@ -27,8 +27,9 @@ def iterator_doc(operation: Operation) -> str:
 
 
 def _scheme(paging: Paging) -> str:
-    position = f"`{paging.parameter.name}`" if paging.parameter else ""
-    position = position or f"the body's `{'.'.join(paging.body)}`"
+    position = f"the body's `{'.'.join(paging.body)}`"
+    if paging.parameter:
+        position = f"`{'.'.join((paging.parameter.name, *paging.inside))}`"
     if paging.next:
         pointer = f"the response's `{'.'.join(paging.next)}`"
     elif paging.last_item:
@@ -55,6 +56,7 @@ def paging_record(scope: Scope, paging: Paging) -> str:
         scope.runtime("pagination.iterators", f"{paging.style.title()}Paging"),
         parameter=literal(paging.parameter.name) if paging.parameter else None,
         body=unless(paging.body),
+        inside=unless(paging.inside),
         size=literal(paging.size.name) if paging.size else None,
         default_size=unless(paging.default_size),
         first=unless(paging.first, 1),

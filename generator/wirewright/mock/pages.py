@@ -91,7 +91,7 @@ class Pages:
             echoes[paging.size.wire_name] = size
         if paging.parameter and paging.style in ("offset", "page"):
             number = self._first + start // (size or ITEMS)
-            echoes[paging.parameter.wire_name] = (
+            echoes[(paging.parameter.wire_name, *paging.inside)[-1]] = (
                 number if paging.style == "page" else start
             )
         for holder in dict.fromkeys([(), paging.total[:-1], paging.more[:-1]]):
@@ -121,7 +121,7 @@ class Pages:
 
     def _start(self, call: Call, size: int) -> int:
         paging = self._paging
-        given = _argument(call, paging.parameter)
+        given = value_at(_argument(call, paging.parameter), paging.inside)
         if paging.body:
             given = value_at(call.body, paging.body)
         if paging.style == "offset":

@@ -122,7 +122,9 @@ class _ItemFinder:
             return self._find_inside(model, depth + 1) if depth < _DEEPEST else None
         usual = [name for name in lists if _ITEMS.fullmatch(plain(name))]
         of_objects = [name for name in lists if self._holds_objects(model, name)]
-        name, *rivals = usual or of_objects or lists
+        # `/tickets` lists tickets, whatever else comes with them.
+        asked_for = [name for name in of_objects if plain(name) == self._collection]
+        name, *rivals = asked_for or usual or of_objects or lists
         return None if rivals or (depth and not self.is_for(model, name)) else (name,)
 
     def _find_inside(self, model: Model, depth: int) -> WirePath | None:

@@ -14,6 +14,7 @@ from wirewright.api.paging.slots import (
     Slot,
     body_slots,
     named,
+    object_parameter_slots,
     only,
     parameter_slots,
     plain,
@@ -36,7 +37,9 @@ _CURSOR = (
     r"|(page|paging|pagination)?after|next(page|key)?|continu(e|ation)|scrollid|bookmark"
     r"|(page|pagination)key"
 )
-_NEXT_CURSOR = rf"x?next({_TOKEN})|({_TOKEN})s?next|endcursor|cursors?after"
+_NEXT_CURSOR = rf"x?next({_TOKEN})|({_TOKEN})s?next|endcursor|cursors?after|aftercursor"
+# Under another name than the parameter's, these are no echo of it.
+_OTHER_CURSOR = r"cursor|continuation(token)?|scrollid|bookmark"
 # These are the next one whenever a response has them. `marker` may be an echo.
 _ONWARD = r".*(next|continu|pagination|cursor|scroll|bookmark).*"
 _NEXT_LINK = (
@@ -50,6 +53,9 @@ _AFTER_AN_ID = r"start(ing)?after(id)?|afterid"
 _SAYS_URL = r"\b(url|uri|link|href)"
 _SAYS_NEXT = r"\b(next|subsequent|following|more|additional|continu\w+)\b"
 _SAYS_ECHO = r"\b(current|this) (page|cursor|request)|\becho"
+_SAYS_TOKEN = r"\b(token|cursor|opaque)\b|next-page"
+_SAYS_RETURNED = r"\b(previous|prior|preceding|last) (response|call|request)"
+_SAYS_LAST_ID = r"\bid of the last\b"
 _SAYS_TIME = r"time ?stamp|\bdate\b|\bepoch|\biso.?8601"
 _IS_NO_COUNT = (
     r"time ?zone|\b(utc|gmt|bytes?|\w*seconds?|minutes?|hours?|days?|pixels?|token|cursor)\b"
@@ -88,6 +94,7 @@ def inferred(style: Style, page: PageShape, position: Slot | None) -> Paging:
         items=page.items,
         parameter=parameter,
         body=position.path if position and not parameter else (),
+        inside=position.path[1:] if position and parameter else (),
         first=_stated_first(position) if position and style == "page" else 1,
         more=page.more,
         total=page.total if style in ("offset", "page") else (),
@@ -117,6 +124,7 @@ class _Recogniser:
         self._node = node
         self._page = page
         self._parameters = parameter_slots(operation, lookup.definitions)
+        self._fields = object_parameter_slots(operation, lookup.definitions)
         is_get = operation.method == "GET"
         self._body = [] if is_get else body_slots(operation, lookup.definitions)
         self._headers = [
@@ -157,6 +165,7 @@ class _Recogniser:
         return named(self._body, pattern, *kinds) or [
             one
             for one in named(self._parameters, pattern, *kinds)
+            or named(self._fields, pattern, *kinds)
             if one.parameter and not one.parameter.media_type
         ]
 
@@ -180,7 +189,7 @@ class _Recogniser:
         )
         if position or named(slots, "prev(ious)?(page)?", "string", "any"):
             return replace(
-                link, next=slot.path, parameter=position.parameter if position else None
+                inferred("link", self._page, position), next=slot.path, body=()
             )
         return None
 
@@ -192,7 +201,7 @@ class _Recogniser:
 
     def _named_cursor(self) -> Paging | None:
         slots = self._page.slots
-        positions = self._inputs(_CURSOR, *_POSITIONS)
+        positions = self._inputs(_CURSOR, *_POSITIONS) or self._cursors_by_description()
         # A field that is named after a parameter says which parameter it is for.
         pairs = [
             (position, field)
@@ -206,16 +215,41 @@ class _Recogniser:
                 pairs = pairs or [
                     (position, s) for s in named(slots, "lastid", "string")
                 ]
-        pairs = pairs or [
-            (position, field)
-            for position in positions
-            for field in slots
-            if field.name == position.name and _points_onward(field)
-        ]
+        # Beside a field that is called `next`, one with the parameter's name is an echo.
+        if not pairs and all(map(_is_a_url, named(slots, _NEXT, *_POSITIONS))):
+            pairs = [
+                (position, field)
+                for position in positions
+                for field in slots
+                if field.name == position.name and self._points_onward(position, field)
+            ]
+            if not pairs and (position := only(positions)):
+                others = named(slots, _OTHER_CURSOR, "string")
+                pairs = [
+                    (position, field)
+                    for field in others
+                    if field.name != position.name and not field.mentions(_SAYS_ECHO)
+                ]
         if len(pairs) != 1:
             return None
         [(position, field)] = pairs
         return replace(inferred("cursor", self._page, position), next=field.path)
+
+    def _cursors_by_description(self) -> list[Slot]:
+        """A `page` or an `offset` that is text, and is said to be a token."""
+        found = self._inputs(f"{PAGE}|{OFFSET}|start|position", "string")
+        return [one for one in found if one.mentions(_SAYS_TOKEN)]
+
+    def _points_onward(self, position: Slot, field: Slot) -> bool:
+        """Whether a field with a parameter's own name is the next value, and not an echo."""
+        if not field.holds(*_POSITIONS):
+            return False
+        if field.mentions(_SAYS_NEXT):
+            return True
+        is_onward = re.fullmatch(_ONWARD, field.name) or position.mentions(
+            _SAYS_RETURNED
+        )
+        return bool(is_onward) and not field.mentions(_SAYS_ECHO)
 
     def _bare_cursor(self) -> Paging | None:
         position = only(self._inputs(_CURSOR, *_POSITIONS))
@@ -226,10 +260,14 @@ class _Recogniser:
         return replace(inferred("cursor", self._page, position), next=field.path)
 
     def _cursor_in_a_header(self) -> Paging | None:
-        if not (position := only(self._inputs(_CURSOR, *_POSITIONS))):
-            return None
-        mentioned = re.findall(r"\bX(?:-[A-Za-z]+)+", position.docs.description)
         pattern = rf".*({_NEXT_CURSOR}|continuation(token)?)"
+        position = only(self._inputs(_CURSOR, *_POSITIONS))
+        if not position:
+            # The header has the next value of `page`, be that a token or a number.
+            position, pattern = only(self._inputs("page", "string")), ".*nextpage"
+        if not position:
+            return None
+        mentioned = re.findall(r"\b(?:X|opc)(?:-[A-Za-z]+)+", position.docs.description)
         headers = {
             name.lower(): name
             for name in (*mentioned, *self._headers)
@@ -242,7 +280,11 @@ class _Recogniser:
 
     def _last_item(self) -> Paging | None:
         pattern = f"{_AFTER_AN_ID}|after" if self._page.more else _AFTER_AN_ID
-        position = only(self._inputs(pattern, "string", "integer"))
+        described = self._inputs("marker|after", "string", "integer")
+        position = only(
+            self._inputs(pattern, "string", "integer")
+            or [one for one in described if one.mentions(_SAYS_LAST_ID)]
+        )
         if not position or position.mentions(f"{_SAYS_TIME}|opaque|\\btoken"):
             return None
         item = resolve(self._page.item, self._definitions)
@@ -281,7 +323,9 @@ class _Recogniser:
 
     def _page_number(self) -> Paging | None:
         position = self._count(PAGE)
-        if position is None or position.mentions(r"\b(token|cursor|url|slug|title)\b"):
+        if position is None or position.mentions(
+            rf"{_SAYS_TOKEN}|\b(url|slug|title)\b"
+        ):
             return None
         page = self._page
         is_counted = self._inputs(_SIZE, *_POSITIONS) or page.total or page.pages
@@ -313,12 +357,3 @@ def _is_a_url(slot: Slot) -> bool:
     if slot.mentions(r"\b(cursor|token)\b") and not slot.mentions(_SAYS_URL):
         return False
     return slot.mentions(_SAYS_URL) or "links" in map(plain, slot.path[:-1])
-
-
-def _points_onward(field: Slot) -> bool:
-    """Whether a field with a parameter's own name is the next value, and not an echo."""
-    if not field.holds(*_POSITIONS):
-        return False
-    if field.mentions(_SAYS_NEXT):
-        return True
-    return bool(re.fullmatch(_ONWARD, field.name)) and not field.mentions(_SAYS_ECHO)

@@ -36,7 +36,7 @@ def plain(name: str) -> str:
 
 @dataclass(frozen=True)
 class Slot:
-    """A place for one value: a parameter, or else a field of a body."""
+    """A place for one value: a parameter, a field of one, or a field of a body."""
 
     path: WirePath
     # The scalars that it may hold.
@@ -78,6 +78,19 @@ def parameter_slots(operation: Operation, definitions: Definitions) -> list[Slot
         Slot((one.wire_name,), _scalars(one.type, definitions), one.docs, one)
         for one in operation.parameters
         if one.location in ("query", "header")
+    ]
+
+
+def object_parameter_slots(
+    operation: Operation, definitions: Definitions
+) -> list[Slot]:
+    """The fields of query parameters that are objects, such as Spring's `pageable`."""
+    return [
+        Slot((one.wire_name, f.wire_name), _scalars(f.type, definitions), f.docs, one)
+        for one in operation.parameters
+        if one.location == "query" and (one.explode or one.style == "deepObject")
+        if isinstance(model := resolve(one.type, definitions), Model)
+        for f in model.fields
     ]
 
 

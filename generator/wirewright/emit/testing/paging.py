@@ -85,6 +85,11 @@ def _first_call(planner: Planner, operation: Operation, paging: Paging) -> Call:
 
 def _at(planner: Planner, call: Call, paging: Paging, position: Any) -> Call:
     """Set the position, or leave it out if it is None."""
+    if paging.inside:
+        given = next((v for p, v in call.arguments if p is paging.parameter), None)
+        if position is not None:
+            given = _with_value(given, paging.inside, position)
+        return _with(call, paging.parameter, given)
     if not (paging.body and (body := call.body) and position is not None):
         return _with(call, paging.parameter, position)
     data = _with_value(body.data, paging.body, position)
@@ -150,8 +155,9 @@ class _Pages:
         self._type: Type = ANY
         sample = None
         if paging.parameter:
-            self._type = paging.parameter.type
-            sample = next((v for p, v in call.arguments if p is paging.parameter), None)
+            self._type = self._type_at(paging.parameter.type, paging.inside)
+            given = next((v for p, v in call.arguments if p is paging.parameter), None)
+            sample = _value_at(given, paging.inside)
         elif paging.body and call.body:
             self._type = self._type_at(call.body.content.type, paging.body)
             sample = _value_at(call.body.data, paging.body)
