@@ -10,7 +10,12 @@ from benchmarks.processes import Failure, attempt
 from benchmarks.report import Bar, Section, duration, ratio, table
 from benchmarks.tools import OURS
 
-MOST = 2.7
+BARS = {
+    "JSON": ("Decoding ÷ `json.loads`", 2.3),
+    "JSON, a new field in all": ("The same, a new field in each record", 2.7),
+    "JSON, a new enum value in all": ("The same, a new enum value in each record", 5),
+    "XML": ("The same in XML ÷ a bare lxml parse", 6),
+}
 
 
 def persons_only(root: Tree) -> Tree:
@@ -22,8 +27,8 @@ def persons_only(root: Tree) -> Tree:
             text = json.dumps(schemas[name], default=float)
             pending += re.findall(r'"#/components/schemas/(\w+)"', text)
     content = {"schema": {"$ref": "#/components/schemas/PersonList"}}
-    answer = {"description": "People.", "content": {"application/json": content}}
-    operation = {"operationId": "listPersons", "responses": {"200": answer}}
+    response = {"description": "People.", "content": {"application/json": content}}
+    operation = {"operationId": "listPersons", "responses": {"200": response}}
     return {
         "openapi": "3.1.0",
         "info": {"title": "Persons", "version": "1"},
@@ -34,7 +39,7 @@ def persons_only(root: Tree) -> Tree:
 
 def report(bench: Bench) -> Section:
     document = read(ROOT / "specs/ctrp/openapi.yaml", persons_only)
-    rows, ours = [], None
+    rows, ours = [], {}
     for tool in bench.tools:
         cases = attempt(bench.probe, "decoding", tool, document)
         if isinstance(cases, Failure):
@@ -46,8 +51,8 @@ def report(bench: Bench) -> Section:
                 continue
             times = found["sdk"], found["bare"]
             rows.append([tool.name, case, *map(duration, times), ratio(*times)])
-            if tool is OURS and case == "JSON":
-                ours = found["sdk"] / found["bare"]
+            if tool is OURS:
+                ours[case] = found["sdk"] / found["bare"]
     blocks = [
         (
             f"{COUNT:,} invented CTRP persons, with the garbage collector off. wirewright's"
@@ -57,4 +62,5 @@ def report(bench: Bench) -> Section:
         ),
         table(["Tool", "Response", "Decoding", "Bare parse", "Ratio"], rows),
     ]
-    return Section("Decoding", blocks, [Bar("Decoding ÷ `json.loads`", MOST, ours)])
+    bars = [Bar(what, most, ours.get(case)) for case, (what, most) in BARS.items()]
+    return Section("Decoding", blocks, bars)

@@ -13,7 +13,7 @@ from benchmarks.probes.timing import interleave, seconds_each
 from benchmarks.probes.transports import URL, answering
 
 JSON, XML = "application/json", "application/xml"
-NEW_FIELD = {"degree": "PhD"}
+NEW_FIELD, NEW_VALUE = {"degree": "PhD"}, {"status": "RETIRED"}
 
 
 def decoder(tool: str, content: bytes, media_type: str) -> Callable[[], Any]:
@@ -43,9 +43,12 @@ def main(tool: str, rounds: int) -> None:
     ids = [person["id"] for person in persons]
     cases = {
         "JSON": (JSON, as_json(persons)),
-        "JSON, one new enum value": (JSON, as_json(drifted(persons, status="RETIRED"))),
-        "JSON, one new field": (JSON, as_json(drifted(persons, **NEW_FIELD))),
         "JSON, a new field in all": (JSON, as_json([p | NEW_FIELD for p in persons])),
+        "JSON, a new enum value in all": (
+            JSON,
+            as_json([p | NEW_VALUE for p in persons]),
+        ),
+        "JSON, one name too long": (JSON, as_json(drifted(persons, lastName="n" * 51))),
     }
     parsers = {JSON: json.loads}
     if tool == "wirewright":

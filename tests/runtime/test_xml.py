@@ -275,3 +275,14 @@ def test_a_request_is_in_the_charset_of_its_content_type(make_sdk, server):
         ):
             client.shelf(body={"counts": {"ж": 1}})
     assert b"<title>Zo\xeb &#8364;</title>" in server.last.content
+
+
+def test_two_fields_of_one_named_schema_stay_apart(make_sdk):
+    schemas = """
+    Shelf: {properties: {top: ref(Tag), side: {type: array, items: ref(Tag)}}}
+    Tag: {xml: {name: tag}, properties: {id: {type: integer}}}
+    """
+    Shelf = make_sdk(PATHS, schemas=schemas).models.Shelf
+    model = Shelf(top={"id": 1}, side=[{"id": 2}])
+    assert "<top><id>1</id></top><side><id>2</id></side>" in model.to_xml()
+    assert Shelf.from_xml(model.to_xml()) == model

@@ -129,6 +129,7 @@ class Models:
         fields = [
             self._field(name, parts, merged) for name, parts in properties.items()
         ]
+        fields = xml.with_distinct_names(fields, properties, self.catalogue)
         discriminator = merged.keywords.get("discriminator", {}).get("propertyName")
         is_closed = merged.keywords.get("additionalProperties") is False
         if additional is None and not properties and not is_closed:

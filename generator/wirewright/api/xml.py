@@ -1,11 +1,12 @@
 """Reads the `xml` keywords."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
 from wirewright.api.catalogue import Catalogue
-from wirewright.api.merging import Merged
-from wirewright.api.types import Xml
+from wirewright.api.merging import Merged, Part
+from wirewright.api.types import Field, Xml
 
 _UNDECLARED = Xml()
 
@@ -21,6 +22,41 @@ def place_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
         return _unless_named(items, name)
     wrapper = replace(own, name=own.name or name)
     return replace(items, name=items.name or wrapper.name, wrapper=wrapper)
+
+
+def with_distinct_names(
+    fields: list[Field], properties: dict[str, list[Part]], catalogue: Catalogue
+) -> list[Field]:
+    """Two fields that take one name from a schema they refer to keep their own names.
+
+    Otherwise one would be read as the other.
+    """
+    if not any(field.xml.name for field in fields):
+        return fields
+
+    def place(field: Field) -> tuple[object, ...]:
+        outer = field.xml.wrapper or field.xml
+        return outer.name or field.wire_name, outer.namespace, outer.attribute
+
+    counts = Counter(place(field) for field in fields if not field.xml.text)
+    distinct = []
+    for field in fields:
+        if field.xml.name and not field.xml.wrapper and counts[place(field)] > 1:
+            merged = catalogue.merge(properties[field.wire_name])
+            items = catalogue.merge(merged.inside("items"))
+            written = (items if items.parts else merged).written
+            if named := [p for p in written if "name" in p.schema.get("xml", ())]:
+                catalogue.warn(
+                    named[-1].schema["xml"],
+                    "name",
+                    "another property has this name in XML, so only one is read",
+                    "Give each property a name of its own.",
+                    "repeated XML name",
+                )
+            else:
+                field = replace(field, xml=replace(field.xml, name=None))
+        distinct.append(field)
+    return distinct
 
 
 def root_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
