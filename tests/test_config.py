@@ -168,7 +168,7 @@ def test_outputs_may_not_overlap(tmp_path, output):
     )
 
 
-def test_all_faults_are_given_at_once(tmp_path):
+def test_all_errors_are_given_at_once(tmp_path):
     assert len(faults(tmp_path, PETS + 'a = 1\nstrict = 1\npackage = "os"\n')) == 3
 
 

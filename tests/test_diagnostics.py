@@ -26,7 +26,7 @@ def at(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
-def test_a_fault_shows_its_line_and_mend(at, encoding):
+def test_an_error_shows_its_line_and_hint(at, encoding):
     position = at("a: 1\r\n名: x\r\n", 2, 4, encoding=encoding)
     assert render([Diagnostic("error", "bad", position, "Mend it.")]).splitlines() == [
         "api.yaml:2:4: error: bad",

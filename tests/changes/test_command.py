@@ -151,7 +151,7 @@ def test_documents_that_are_older_than_the_configuration(project):
     }
 
 
-def test_a_fault_is_placed_in_the_revision(project):
+def test_an_error_is_placed_in_the_revision(project):
     project.edit("api.yaml", "kit.yaml", "lost.yaml")
     commit(project)
     project.edit("api.yaml", "lost.yaml", "kit.yaml")

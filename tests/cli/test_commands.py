@@ -25,7 +25,7 @@ def run_advice(project, done):
     return arguments
 
 
-def test_check_shows_drift_and_its_advice_mends_it(project):
+def test_check_shows_what_is_out_of_date_and_its_advice_fixes_it(project):
     arguments = ["api.yaml", "-o", "my sdk"]
     assert "2 operations" in project.run("generate", *arguments).stdout
     project.edit("api.yaml", "getKit", "fetchKit")
@@ -98,7 +98,7 @@ def test_strict_stops_at_a_warning(project):
     assert not (project / "out").exists()
 
 
-def test_faulty_targets_are_all_reported_and_hold_back_the_sound_one(project):
+def test_invalid_targets_are_all_reported_and_hold_back_the_sound_one(project):
     tables = [CONFIGURATION]
     for name in ("one", "two"):
         project.write(f"{name}.yaml", DOCUMENT.replace("kit.yaml", "#/nowhere"))
@@ -123,7 +123,7 @@ def test_modules_beside_a_document_are_copied_only_for_a_configured_target(proje
     assert not (project / "out/src/sdk/extra.py").exists()
 
 
-def test_validate_tells_faults_from_files_that_cannot_be_read(project):
+def test_validate_tells_errors_from_files_that_cannot_be_read(project):
     assert project.run("validate").stdout == "api.yaml: no errors or warnings\n"
     project.edit("api.yaml", "doses: 3", "doses: many")
     assert "api.yaml:14:" in project.run("validate", "api.yaml", status=1).stderr

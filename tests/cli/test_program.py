@@ -44,7 +44,7 @@ def test_bad_arguments_are_explained(project, arguments, named):
     assert tree(project.folder) == before
 
 
-def test_a_fault_in_the_configuration_is_placed_and_annotated(project):
+def test_an_error_in_the_configuration_is_placed_and_annotated(project):
     project.edit("pyproject.toml", "package", "pakage")
     done = project.run("generate", status=2, env={"GITHUB_ACTIONS": "true"})
     assert done.stderr.startswith("pyproject.toml:4:1: error: unknown key 'pakage'")

@@ -10,7 +10,7 @@ from wirewright.cli.watch import Inputs
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
-def test_it_follows_every_input_and_outlives_faulty_saves(project):
+def test_it_follows_every_input_and_outlives_invalid_saves(project):
     def next_run():
         lines = []
         for line in watcher.stdout:

@@ -72,7 +72,7 @@ def test_sound_extensions_pass(folder, body):
         (schema("enum: [A], x-wirewright-xml-values: {B: b}"), "not a member"),
     ],
 )
-def test_a_faulty_extension_is_an_error(folder, body, words):
+def test_an_invalid_extension_is_an_error(folder, body, words):
     [error] = folder.errors(folder.load, body)
     assert words in f"{error.message} {error.hint}"
     assert error.position.line == 3

@@ -85,7 +85,7 @@ def test_targets_address_swagger_as_written(overlaid):
     assert root["components"]["schemas"]["Kit"] == {"type": ["string", "null"]}
 
 
-def test_an_overlay_mends_a_broken_ref(overlaid):
+def test_an_overlay_fixes_a_broken_ref(overlaid):
     actions = "\n- {target: \"$..[?@['$ref'] == 'gone.yaml']\", update: {$ref: parts/kit.yaml}}"
     root = overlaid(actions, "components: {schemas: {Kit: {$ref: gone.yaml}}}").root
     assert "lot" in root["components"]["schemas"]["Kit"]["properties"]
@@ -110,6 +110,6 @@ def test_a_target_that_matches_nothing_is_a_warning(overlaid, folder):
         ("text", "object"),
     ],
 )
-def test_a_faulty_action_is_placed(overlaid, folder, action, words):
+def test_an_invalid_action_is_placed(overlaid, folder, action, words):
     [error] = folder.errors(overlaid, f"\n- {action}")
     assert (error.position.line, words in error.message) == (3, True), error

@@ -194,13 +194,13 @@ def test_a_longer_file_may_repeat_more(folder):
     ],
     ids=range(8),
 )
-def test_input_past_a_limit_is_refused(folder, name, text):
+def test_input_past_a_limit_is_rejected(folder, name, text):
     folder.write(name, text)
     [error] = folder.errors(folder.open, name)
     assert "limit" in error.message
 
 
-def test_a_file_past_the_size_limit_is_refused(folder, monkeypatch):
+def test_a_file_past_the_size_limit_is_rejected(folder, monkeypatch):
     monkeypatch.setattr(limits, "FILE_BYTES", 10)
     assert "limit" in folder.errors(folder.load, "")[0].message
 
@@ -239,7 +239,7 @@ def test_yaml_gives_back_what_was_dumped(folder, value):
 
 @QUICK
 @given(st.text("ab:-?[]{},&*!|>'\"%#< \n\t\\1.", max_size=30))
-def test_any_text_loads_or_is_refused_with_a_place(folder, text):
+def test_any_text_loads_or_is_rejected_with_a_place(folder, text):
     try:
         assert folder.load(f"x-a: {text}").root["openapi"] == "3.1.0"
     except InputError as fault:

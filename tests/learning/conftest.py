@@ -15,7 +15,7 @@ from wirewright.diagnostics import Diagnostics
 _numbers = itertools.count()
 
 
-class Study:
+class Api:
     """One document, the traffic that its SDK saw, and what was learned from that."""
 
     def __init__(self, folder, server, capsys):
@@ -98,5 +98,5 @@ class Study:
 
 
 @pytest.fixture
-def study(tmp_path, server, capsys):
-    return Study(tmp_path, server, capsys)
+def api(tmp_path, server, capsys):
+    return Api(tmp_path, server, capsys)

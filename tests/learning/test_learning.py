@@ -1,6 +1,7 @@
 """Traffic that drifted passes a strict client, once the document has learned from it."""
 
 import json
+import os
 import random
 import shutil
 from pathlib import Path
@@ -33,8 +34,8 @@ GOOD = {"label": "a", "doses": 1}
 
 
 @VERSIONS
-def test_every_common_drift_is_learned(study, version):
-    study.describe(array(ref("Kit")), version, **SCHEMAS)
+def test_every_common_drift_is_learned(api, version):
+    api.describe(array(ref("Kit")), version, **SCHEMAS)
     drifted = [
         {"label": None, "weight": 1.5, "state": "lost", "speed": "fast", "box": {}},
         {"label": "much too long", "site": None, "home": None, "speed": None},
@@ -44,17 +45,17 @@ def test_every_common_drift_is_learned(study, version):
         GOOD | {"note": None, "history": [], "ratio": 1, "10472": True},
         GOOD | {"ratio": 0.5, "doses": "two"},
     ]
-    [kits] = study.round_trip(drifted)
+    [kits] = api.round_trip(drifted)
     assert [json.loads(kit.to_json()) for kit in kits] == drifted
     assert (kits[4].lot.code, kits[4].lot.runs[0].no) == ("ash-7731", 1)
     for text in (
         repr(kits),
         repr(kits[4].lot),
-        study.overlay.read_text(),
-        study.log.read_text(),
+        api.overlay.read_text(),
+        api.log.read_text(),
     ):
         assert not any(value in text for value in ("ash-7731", "48933"))
-    assert not any(key in study.log.read_text() for key in ("10472", "A-1001"))
+    assert not any(key in api.log.read_text() for key in ("10472", "A-1001"))
     for line in (
         "Kit.doses: no longer required",
         "Kit.lot: new field (object)",
@@ -63,21 +64,21 @@ def test_every_common_drift_is_learned(study, version):
         "Kit.label: `maxLength` does not hold, and is removed",
         'State: new enum value "lost"',
     ):
-        assert f"  {line}\n" in study.summary
+        assert f"  {line}\n" in api.summary
 
 
-def test_the_overlay_is_plain_to_read(study):
-    study.describe(
+def test_the_overlay_is_plain_to_read(api):
+    api.describe(
         ref("Kit"), "3.0.3", Kit=record("label", "doses", label=TEXT, doses=WHOLE)
     )
-    study.round_trip({"label": None, "lot": "x"})
+    api.round_trip({"label": None, "lot": "x"})
     kit, mark = "$.components.schemas.Kit", "x-wirewright-evidence"
     lot = TEXT | {"x-wirewright-sensitive": True, mark: {"basis": "observed"}}
 
     def noted(note):
         return {mark: {"basis": "observed", "note": note}}
 
-    assert study.actions == [
+    assert api.actions == [
         {
             "description": "Kit.doses: no longer required",
             "target": f"{kit}.required[?@ == 'doses']",
@@ -101,9 +102,9 @@ def test_the_overlay_is_plain_to_read(study):
 
 
 @pytest.mark.parametrize("version", ["3.0.3", "3.1.0"])
-def test_a_value_of_another_type_joins_the_declared_one(study, version):
+def test_a_value_of_another_type_joins_the_declared_one(api, version):
     kit = KIT | {"properties": KIT["properties"] | {"sites": array(ref("Site"))}}
-    study.describe(ref("Kit"), version, **SCHEMAS | {"Kit": kit})
+    api.describe(ref("Kit"), version, **SCHEMAS | {"Kit": kit})
     others = {
         "sites": 0,
         "site": "s",
@@ -122,16 +123,16 @@ def test_a_value_of_another_type_joins_the_declared_one(study, version):
         "tags": ["t"],
         "made": "2024-01-02T03:04:05Z",
     }
-    odd, usual = study.round_trip(GOOD | others, GOOD | declared)
+    odd, usual = api.round_trip(GOOD | others, GOOD | declared)
     assert (usual.site.city, usual.box.size, usual.made.year) == ("Lansing", 2, 2024)
     assert usual.sites[0].city == "Flint"
     assert odd.box == 3 and "secret" not in repr(odd)
 
 
 @VERSIONS
-def test_undeclared_statuses_are_declared(study, version):
-    study.describe(record(label=TEXT), version)
-    created, empty, gone, broken = study.round_trip(
+def test_undeclared_statuses_are_declared(api, version):
+    api.describe(record(label=TEXT), version)
+    created, empty, gone, broken = api.round_trip(
         Reply({"label": "a", "lot": 1}, 201),
         Reply(None, 204, None),
         Reply({"reason": "expired", "code": 7}, 410),
@@ -140,25 +141,25 @@ def test_undeclared_statuses_are_declared(study, version):
     assert (created.lot, empty, gone.body.code, broken.body) == (1, None, 7, None)
 
 
-def test_drift_in_a_declared_error_is_learned(study):
-    study.describe(TEXT)
-    document = json.loads(study.spec.read_text())
+def test_drift_in_a_declared_error_is_learned(api):
+    api.describe(TEXT)
+    document = json.loads(api.spec.read_text())
     content = {"application/json": {"schema": record(code=WHOLE)}}
     responses = document["paths"]["/kits"]["get"]["responses"]
     responses["4XX"] = {"description": "", "content": content}
-    study.spec.write_text(json.dumps(document))
-    [error] = study.round_trip(Reply({"code": None, "trace": "t"}, 404))
+    api.spec.write_text(json.dumps(document))
+    [error] = api.round_trip(Reply({"code": None, "trace": "t"}, 404))
     assert error.body.trace == "t"
 
 
-def test_a_body_of_another_shape_is_learned(study):
-    study.describe(array(ref("Site")), Site=record(city=TEXT))
-    wrapped, plain = study.round_trip({"sites": [{"city": "a"}]}, [{"city": "b"}])
+def test_a_body_of_another_shape_is_learned(api):
+    api.describe(array(ref("Site")), Site=record(city=TEXT))
+    wrapped, plain = api.round_trip({"sites": [{"city": "a"}]}, [{"city": "b"}])
     assert (wrapped.sites[0].city, plain[0].city) == ("a", "b")
 
 
-def test_the_right_member_of_a_union_or_a_family_learns(study):
-    study.describe(
+def test_the_right_member_of_a_union_or_a_family_learns(api):
+    api.describe(
         record(
             pay={"oneOf": [record("iban", iban=TEXT), record("card", card=TEXT)]},
             drug=ref("Drug"),
@@ -168,88 +169,84 @@ def test_the_right_member_of_a_union_or_a_family_learns(study):
         Pill={"allOf": [ref("Drug"), record(scored=TEXT)]},
         Vial={"allOf": [ref("Drug"), record(ml=WHOLE)]},
     )
-    [found] = study.round_trip(
+    [found] = api.round_trip(
         {"pay": {"card": "c", "brand": "b"}, "drug": {"form": "Pill", "coat": 1}}
     )
     assert (found.pay.brand, found.drug.coat) == ("b", 1)
-    models = study.sdk().models
+    models = api.sdk().models
     assert "coat" not in models.Vial.model_fields
     assert "brand" not in models.ReadResponsePayWithIban.model_fields
 
 
-def test_a_sensitive_enum_gives_no_value_away(study):
-    study.describe(record(arm=enum("a", "b") | {"x-wirewright-sensitive": True}))
-    [found] = study.round_trip({"arm": "placebo"})
+def test_a_sensitive_enum_gives_no_value_away(api):
+    api.describe(record(arm=enum("a", "b") | {"x-wirewright-sensitive": True}))
+    [found] = api.round_trip({"arm": "placebo"})
     assert found.arm == "placebo"
-    assert "placebo" not in study.log.read_text() + study.overlay.read_text() + repr(
-        found
-    )
-    assert "`enum` does not hold" in study.summary
+    assert "placebo" not in api.log.read_text() + api.overlay.read_text() + repr(found)
+    assert "`enum` does not hold" in api.summary
 
 
-def test_names_and_values_stay_text_in_the_overlay(study):
+def test_names_and_values_stay_text_in_the_overlay(api):
     odd = 'it\'s "so"\\ ]'
-    study.describe(record(odd, "b", **{odd: enum("a"), "b": TEXT}))
+    api.describe(record(odd, "b", **{odd: enum("a"), "b": TEXT}))
     values = ["yes", "1e3", "null", "0o7", "a: b"]
-    found = study.round_trip({"b": ""}, *({odd: value, "b": ""} for value in values))
+    found = api.round_trip({"b": ""}, *({odd: value, "b": ""} for value in values))
     assert len(found) == 6
 
 
-def test_what_cannot_be_expressed_is_said_and_the_rest_is_learned(study):
+def test_what_cannot_be_expressed_is_said_and_the_rest_is_learned(api):
     tagged = {
         "oneOf": [ref("Pill"), ref("Vial")],
         "discriminator": {"propertyName": "form"},
     }
-    study.describe(
+    api.describe(
         record(drug=tagged),
         Pill=record("form", form=TEXT),
         Vial=record("form", form=TEXT),
     )
-    study.observe(
+    api.observe(
         {"drug": {"form": "Patch"}, "lot": 1}, Reply("<html>", 200, "text/html")
     )
-    line = json.loads(study.log.read_text().splitlines()[0]) | {
-        "operation": "GET /other"
-    }
-    study.log.write_text(f"{study.log.read_text()}{json.dumps(line)}\n")
-    learned, _, left = study.learn().partition("Could not express")
+    line = json.loads(api.log.read_text().splitlines()[0]) | {"operation": "GET /other"}
+    api.log.write_text(f"{api.log.read_text()}{json.dumps(line)}\n")
+    learned, _, left = api.learn().partition("Could not express")
     assert "lot: new field" in learned
     assert (
         "GET /kits 200 at drug" in left and "GET /other" in left and "text/html" in left
     )
 
 
-def test_a_correction_that_would_break_the_document_is_left_out(study):
-    study.describe(ref("Page"), Page=record(kits=array(TEXT), n=WHOLE))
-    document = json.loads(study.spec.read_text())
+def test_a_correction_that_would_break_the_document_is_left_out(api):
+    api.describe(ref("Page"), Page=record(kits=array(TEXT), n=WHOLE))
+    document = json.loads(api.spec.read_text())
     paging = {"style": "link", "items": "kits"}
     document["paths"]["/kits"]["get"]["x-wirewright-paging"] = paging
-    study.spec.write_text(json.dumps(document))
-    study.observe({"kits": "none", "n": None})
-    assert "GET /kits 200 at kits: with it" in study.learn()
-    assert study.replay({"kits": [], "n": None})[0].n is None
+    api.spec.write_text(json.dumps(document))
+    api.observe({"kits": "none", "n": None})
+    assert "GET /kits 200 at kits: with it" in api.learn()
+    assert api.replay({"kits": [], "n": None})[0].n is None
 
 
 @pytest.mark.parametrize("name", ["observed.yaml", "observed.json"])
-def test_a_second_run_adds_to_the_overlay_and_keeps_its_edits(study, name):
-    study.overlay = study.folder / name
-    study.describe(ref("Site"), Site=record(city=TEXT))
+def test_a_second_run_adds_to_the_overlay_and_keeps_its_edits(api, name):
+    api.overlay = api.folder / name
+    api.describe(ref("Site"), Site=record(city=TEXT))
     first, second = {"city": None, "geo": {"lat": 1}}, {
         "geo": {"lat": None, "lon": 2.5}
     }
-    study.round_trip(first)
-    edited = study.overlay.read_text().replace('sensitive": true', 'sensitive": false')
-    study.overlay.write_text(
+    api.round_trip(first)
+    edited = api.overlay.read_text().replace('sensitive": true', 'sensitive": false')
+    api.overlay.write_text(
         edited := edited.replace("sensitive: true", "sensitive: false")
     )
-    assert "Nothing to add" in study.learn() and study.overlay.read_text() == edited
-    found = study.round_trip(first, second)
+    assert "Nothing to add" in api.learn() and api.overlay.read_text() == edited
+    found = api.round_trip(first, second)
     assert "lat=1" in repr(found[0]) and "2.5" not in repr(found[1])
 
 
-def test_a_document_of_several_files_learns_in_each(study):
+def test_a_document_of_several_files_learns_in_each(api):
     elsewhere = {"$ref": "parts/kits.yaml#/Kit"}
-    study.describe(record(first=elsewhere, second=elsewhere))
+    api.describe(record(first=elsewhere, second=elsewhere))
     site = {"$ref": "#/Site"}
     mark = {"x-wirewright-evidence": {"basis": "inferred"}}
     kit = record(
@@ -259,34 +256,34 @@ def test_a_document_of_several_files_learns_in_each(study):
         home=dict(site),
         state={"$ref": "#/State"},
     )
-    (study.folder / "parts").mkdir()
+    (api.folder / "parts").mkdir()
     parts = {"Kit": kit, "Site": record("city", city=TEXT), "State": enum("new")}
-    (study.folder / "parts/kits.yaml").write_text(yaml.safe_dump(parts))
+    (api.folder / "parts/kits.yaml").write_text(yaml.safe_dump(parts))
     drifted = {"label": None, "site": None, "home": {"zip": 1}, "state": "lost"}
-    found, _ = study.round_trip(
+    found, _ = api.round_trip(
         {"first": None, "second": drifted}, {"first": drifted | {"home": None}}
     )
     assert found.second.home.zip == 1
-    assert "inferred" in study.overlay.read_text()
+    assert "inferred" in api.overlay.read_text()
 
 
-def test_a_schema_that_a_yaml_alias_repeats_learns_once(study):
+def test_a_schema_that_a_yaml_alias_repeats_learns_once(api):
     box = record("size", size=enum("s"))
-    study.describe(TEXT)
-    document = json.loads(study.spec.read_text())
+    api.describe(TEXT)
+    document = json.loads(api.spec.read_text())
     response = document["paths"]["/kits"]["get"]["responses"]["200"]
     response["content"]["application/json"]["schema"] = record(inner=box, outer=box)
-    study.spec = study.folder / "api.yaml"
-    study.spec.write_text(yaml.safe_dump(document))
-    [found] = study.round_trip({"inner": {"lot": 1}, "outer": {"size": "xl"}})
+    api.spec = api.folder / "api.yaml"
+    api.spec.write_text(yaml.safe_dump(document))
+    [found] = api.round_trip({"inner": {"lot": 1}, "outer": {"size": "xl"}})
     assert (found.inner.lot, found.outer.size) == (1, "xl")
 
 
-def test_xml_learns_elements_and_attributes(study):
+def test_xml_learns_elements_and_attributes(api):
     kit = record("label", label=TEXT) | {"xml": {"name": "kit"}}
-    study.describe(ref("Kit"), media_type="application/xml", Kit=kit)
+    api.describe(ref("Kit"), media_type="application/xml", Kit=kit)
     text = '<kit lot="7"><tag>a</tag><tag>b</tag><box unit="cm">3</box></kit>'
-    many, one = study.round_trip(
+    many, one = api.round_trip(
         Reply(text, media_type="application/xml"),
         Reply("<kit><tag>c</tag></kit>", media_type="application/xml"),
     )
@@ -294,8 +291,8 @@ def test_xml_learns_elements_and_attributes(study):
     assert (many.box.unit, many.box.text) == ("cm", "3")
 
 
-def test_ctrp_learns(study):
-    study.spec = shutil.copytree(SPECS / "ctrp", study.folder / "ctrp") / "openapi.yaml"
+def test_ctrp_learns(api):
+    api.spec = shutil.copytree(SPECS / "ctrp", api.folder / "ctrp") / "openapi.yaml"
     person = {
         "id": 1,
         "firstName": None,
@@ -303,13 +300,13 @@ def test_ctrp_learns(study):
         "status": "RETIRED",
         "address": {"county": "Ingham"},
     }
-    [found] = study.round_trip(person, call=lambda c: c.persons.get_person(1))
+    [found] = api.round_trip(person, call=lambda c: c.persons.get_person(1))
     assert (found.status, found.address.county) == ("RETIRED", "Ingham")
 
 
-def test_a_column_of_clinical_one_learns_that_it_holds_text(study):
-    study.spec = (
-        shutil.copytree(SPECS / "clinical-one", study.folder / "one") / "openapi.yaml"
+def test_a_column_of_clinical_one_learns_that_it_holds_text(api):
+    api.spec = (
+        shutil.copytree(SPECS / "clinical-one", api.folder / "one") / "openapi.yaml"
     )
     page = {"columns": ["SITE_WID"], "data": [["n/a"]], "hasMore": "false", "count": 1}
     ids = ("0" * 32, "1" * 32, "test")
@@ -318,7 +315,7 @@ def test_a_column_of_clinical_one_learns_that_it_holds_text(study):
         body = {"selectColumns": ["SITE_WID"]}
         return list(client.data_hub.query_sites_iter(*ids, body=body))
 
-    [[row]] = study.round_trip(page, call=call)
+    [[row]] = api.round_trip(page, call=call)
     assert row.site_wid == "n/a"
 
 
@@ -334,13 +331,29 @@ def _any_value(chance, depth=0):
     return [None, True, 7, 2.5, "new", "some other text"][kind]
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_any_traffic_passes_once_it_is_learned(study, seed):
+def _or_null(schema, version):
+    if version == "3.1.0":
+        return {"anyOf": [schema, {"type": "null"}]}
+    return ({"allOf": [schema]} if "$ref" in schema else schema) | {"nullable": True}
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("WIREWRIGHT_SEEDS", "6"))))
+def test_any_traffic_passes_once_it_is_learned(api, seed):
     chance = random.Random(seed)
-    study.describe(array(ref("Kit")), ["3.0.3", "3.1.0"][seed % 2], **SCHEMAS)
-    keys = [*KIT["properties"], "lot", "note"]
+    version = ["3.0.3", "3.1.0"][seed % 2]
+    more = {
+        "depot": _or_null(ref("Site"), version),
+        "phase": _or_null(ref("State"), version),
+        "code": _or_null(TEXT | {"pattern": "^n"}, version),
+        "either": {"anyOf": [WHOLE | {"maximum": 3}, array(ref("Site"))]},
+        "sites": array(ref("Site")) | {"maxItems": 1},
+        "doses": WHOLE | {"maximum": 5},
+    }
+    schemas = SCHEMAS | {"Case": {"allOf": [ref("Kit"), record(**more)]}}
+    api.describe(array(ref("Case")), version, **schemas)
+    keys = [*KIT["properties"] | more, "lot", "note"]
     kits = [
-        {key: _any_value(chance) for key in chance.sample(keys, 4)} for _ in range(8)
+        {key: _any_value(chance) for key in chance.sample(keys, 6)} for _ in range(8)
     ]
-    [found] = study.round_trip(kits)
+    [found] = api.round_trip(kits)
     assert [json.loads(kit.to_json()) for kit in found] == kits

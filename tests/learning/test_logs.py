@@ -188,28 +188,26 @@ def test_a_log_may_have_been_saved_by_an_editor(log, encoding):
         (json.dumps(LINE | {"seen": "date"}), "its `seen` is not a JSON type"),
     ],
 )
-def test_another_kind_of_file_is_rejected(study, text, reason):
-    study.describe(record(label=TEXT))
-    study.log.write_text(text)
-    assert f"drift.jsonl:1:1: error: this is not a drift log: {reason}" in study.learn(
-        2
-    )
-    assert not study.overlay.exists()
+def test_another_kind_of_file_is_rejected(api, text, reason):
+    api.describe(record(label=TEXT))
+    api.log.write_text(text)
+    assert f"drift.jsonl:1:1: error: this is not a drift log: {reason}" in api.learn(2)
+    assert not api.overlay.exists()
 
 
-def test_an_empty_log_gives_an_overlay_that_changes_nothing(study):
-    study.describe(record(label=TEXT))
-    study.log.touch()
-    assert "0 corrections" in study.learn()
-    assert study.replay({"label": "a"})[0].label == "a"
+def test_an_empty_log_gives_an_overlay_that_changes_nothing(api):
+    api.describe(record(label=TEXT))
+    api.log.touch()
+    assert "0 corrections" in api.learn()
+    assert api.replay({"label": "a"})[0].label == "a"
 
 
-def test_a_file_that_is_no_overlay_is_not_replaced(study):
-    study.describe(record(label=TEXT))
-    study.observe({"lot": 1})
-    study.overlay.write_text("notes: mine\n")
-    assert "this is not an overlay" in study.learn(2)
-    assert study.overlay.read_text() == "notes: mine\n"
+def test_a_file_that_is_no_overlay_is_not_replaced(api):
+    api.describe(record(label=TEXT))
+    api.observe({"lot": 1})
+    api.overlay.write_text("notes: mine\n")
+    assert "this is not an overlay" in api.learn(2)
+    assert api.overlay.read_text() == "notes: mine\n"
 
 
 def test_a_configured_target_learns(project):

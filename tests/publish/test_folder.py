@@ -175,7 +175,7 @@ def test_a_users_folder_in_a_files_place_survives_force(out):
 
 
 @pytest.mark.parametrize("folder", ["file", "file/below"])
-def test_an_output_that_cannot_be_a_folder_is_refused(tmp_path, folder):
+def test_an_output_that_cannot_be_a_folder_is_rejected(tmp_path, folder):
     write(tmp_path / "file", "mine")
     with pytest.raises(InputError, match="cannot use the folder"):
         put(tmp_path / folder, OLD)

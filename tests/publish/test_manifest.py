@@ -78,7 +78,7 @@ def test_force_removes_the_stale_files_of_both_sides_of_a_merge(tmp_path):
     assert tree(tmp_path).keys() == {MANIFEST, *FILES}
 
 
-def test_a_newer_format_is_refused_even_by_force(tmp_path):
+def test_a_newer_format_is_rejected_even_by_force(tmp_path):
     write(tmp_path / MANIFEST, '{"format": 2}')
     assert "upgrade" in refusal(tmp_path, force=True)
 
@@ -126,7 +126,7 @@ def test_no_entry_reaches_outside(tmp_path, entry):
         MANIFEST,
     ],
 )
-def test_paths_that_some_system_would_misread_are_refused(path):
+def test_paths_that_some_system_would_misread_are_rejected(path):
     assert not stays_inside(path)
 
 

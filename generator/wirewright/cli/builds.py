@@ -1,4 +1,4 @@
-"""Builds every target, from the cache where it can, and reports all their faults together."""
+"""Builds every target, from the cache where it can, and reports all their errors together."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -17,7 +17,7 @@ def build_all(
     targets: Sequence[Target], *, use_cache: bool, on_read: OnRead = lambda _: None
 ) -> dict[Path, Build] | None:
     """Builds by output folder, or None where a strict target has warnings."""
-    builds, faults, too_lax = {}, Diagnostics(), False
+    builds, diagnostics, too_lax = {}, Diagnostics(), False
     progress = console.Progress()
     with progress.cleared():
         for target in targets:
@@ -28,15 +28,15 @@ def build_all(
                     target, warnings, use_cache, on_read, progress
                 )
             except InputError as error:
-                faults.extend(error.diagnostics)
-            faults.extend(warnings)
+                diagnostics.extend(error.diagnostics)
+            diagnostics.extend(warnings)
             too_lax |= target.strict and len(warnings) > 0
-    if faults.has_errors or len(builds) < len(targets):
-        raise InputError(faults)
-    console.report(faults)
+    if diagnostics.has_errors or len(builds) < len(targets):
+        raise InputError(diagnostics)
+    console.report(diagnostics)
     if too_lax:
         console.note(
-            "Stopped: in strict mode a warning is a fault. Nothing was written."
+            "Stopped: in strict mode a warning is an error. Nothing was written."
         )
         return None
     return builds

@@ -41,8 +41,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     target = _target(arguments)
 
-    from wirewright.learning.lesson import learn
     from wirewright.learning.observations import read_logs
+    from wirewright.learning.overlay import learn
 
     warnings = Diagnostics()
     observations = read_logs(arguments.logs, warnings)
@@ -50,23 +50,23 @@ def run(arguments: Namespace) -> int:
     folder = target.spec.parent if isinstance(target.spec, Path) else Path.cwd()
     overlay: Path = arguments.output or folder / _DEFAULT_NAME
     names = remembered_names(target.output) if target.output else {}
-    lesson = learn(observations, target, overlay, names)
+    learned = learn(observations, target, overlay, names)
     name = console.shown(overlay)
-    if lesson.text is None:
+    if learned.text is None:
         console.say(f"Nothing to add, so {name} is unchanged.")
     else:
-        _write(overlay, lesson.text)
+        _write(overlay, learned.text)
         _list(
-            f"{name}: {count(len(lesson.corrections), 'correction')}",
-            lesson.corrections,
+            f"{name}: {count(len(learned.corrections), 'correction')}",
+            learned.corrections,
         )
-    if lesson.already_described:
+    if learned.already_described:
         console.say(
-            f"Already described: {count(lesson.already_described, 'observation')}"
+            f"Already described: {count(learned.already_described, 'observation')}"
         )
-    if lesson.inexpressible:
-        _list("Could not express, so correct these by hand:", lesson.inexpressible)
-    if lesson.corrections and overlay not in target.overlays:
+    if learned.inexpressible:
+        _list("Could not express, so correct these by hand:", learned.inexpressible)
+    if learned.corrections and overlay not in target.overlays:
         how = (
             "add it to the target's `overlays`"
             if target.output

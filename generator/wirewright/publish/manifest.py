@@ -94,7 +94,7 @@ def read_manifest(folder: Path, *, salvage: bool = False) -> Manifest:
 
 
 def remembered_names(folder: Path) -> dict[str, dict[str, str]]:
-    """A fault in the manifest is reported later, when the folder is compared."""
+    """An error in the manifest is reported later, when the folder is compared."""
     try:
         return read_manifest(folder, salvage=True).names
     except (InputError, OSError):

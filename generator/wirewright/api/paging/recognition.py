@@ -155,8 +155,8 @@ class _Recogniser:
         if operation.method == "QUERY" or operation.safe_to_repeat:
             return True
         last_segment = re.sub(r"\{.*?\}", "", operation.path).rstrip("/").split("/")[-1]
-        label = f"{self._node.get('operationId', '')} {last_segment}"
-        words = set(names.snake(label).split("_"))
+        title = f"{self._node.get('operationId', '')} {last_segment}"
+        words = set(names.snake(title).split("_"))
         words.update(operation.docs.summary.lower().split()[:1])
         return False if words & _WRITES else bool(words & _READS) or None
 

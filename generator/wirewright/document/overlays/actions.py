@@ -37,10 +37,10 @@ def apply_overlays(
             for action in _actions(source.root, source.name, report):
                 editor.apply(action)
                 resolver.forget()
-        except InputError as fault:
-            report.found.extend(fault.diagnostics)
+        except InputError as error:
+            report.found.extend(error.diagnostics)
     if report.found.has_errors:
-        # The faults of a half-mended document would only mislead.
+        # The errors of a half-corrected document would only mislead.
         raise InputError([])
     measure(root, lambda: report.places.position(root))
 
@@ -68,26 +68,26 @@ def _is_sound(actions: list[Any], index: int, report: Report) -> bool:
         message = f"an action must be an object, not {shown(action)}"
         report.error(actions, index, message, "Start it with `- target:`.")
         return False
-    faults: list[tuple[str | None, str, str]] = []
+    errors: list[tuple[str | None, str, str]] = []
     for key in action:
         if key not in _FIELDS and not key.startswith("x-"):
             hint = did_you_mean(key, _FIELDS, "Check its indentation.")
-            faults.append((key, f"an action has no field `{key}`", hint))
+            errors.append((key, f"an action has no field `{key}`", hint))
     for key, default in (("target", None), ("copy", "")):
         if not isinstance(action.get(key, default), str):
             hint = "Give a JSONPath such as `$.info`."
-            faults.append((key, f"the action's `{key}` must be a JSONPath", hint))
+            errors.append((key, f"the action's `{key}` must be a JSONPath", hint))
     if not isinstance(action.get("remove", False), bool):
-        faults.append(
+        errors.append(
             ("remove", "`remove` must be true or false", "Write `remove: true`.")
         )
     elif not action.get("remove") and "update" in action and "copy" in action:
-        faults.append(
+        errors.append(
             ("copy", "an action has both `update` and `copy`", "Use two actions.")
         )
-    for at, message, hint in faults:
+    for at, message, hint in errors:
         report.error(action, at, message, hint)
-    return not faults
+    return not errors
 
 
 class _Editor:
@@ -120,10 +120,10 @@ class _Editor:
     def _select(self, action: Node, key: str) -> list[Match] | None:
         try:
             return self._selector.select(action[key])
-        except (JSONPathError, RecursionError, OverflowError, ValueError) as fault:
+        except (JSONPathError, RecursionError, OverflowError, ValueError) as error:
             problem = "it is past the limit of nesting"
-            if not isinstance(fault, RecursionError):
-                problem = str(fault.args[0]) if fault.args else "it cannot be read"
+            if not isinstance(error, RecursionError):
+                problem = str(error.args[0]) if error.args else "it cannot be read"
             self._report.error(
                 action,
                 key,

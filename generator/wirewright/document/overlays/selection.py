@@ -35,7 +35,7 @@ class Selector:
         self._claims: dict[int, int] = {}
 
     def select(self, query: str) -> list[Match]:
-        """Each selected place once. Raises JSONPathError for a faulty query."""
+        """Each selected place once. Raises JSONPathError for an invalid query."""
         self._descends = ".." in query
         self._claims = {}
         view = self.view(self._root, "", 0)

@@ -37,8 +37,8 @@ class JsonSource(Source):
             self.text = _SURROGATES.sub(self._whole_character, text)
         try:
             self.root = json.loads(self.text, object_pairs_hook=build, strict=False)
-        except json.JSONDecodeError as fault:
-            raise self._syntax_error(fault) from None
+        except json.JSONDecodeError as error:
+            raise self._syntax_error(error) from None
         except (RecursionError, ValueError):
             raise self._past_a_limit() from None
         if isinstance(self.root, dict | list):
@@ -102,9 +102,9 @@ class JsonSource(Source):
         report_half_character(self._report, self.position_at(escape.start()))
         return "\\ufffd"
 
-    def _syntax_error(self, fault: json.JSONDecodeError) -> InputError:
-        offset, before = fault.pos, self.text[: fault.pos].rstrip()
-        problem = fault.msg[0].lower() + fault.msg[1:].removesuffix(" at")
+    def _syntax_error(self, error: json.JSONDecodeError) -> InputError:
+        offset, before = error.pos, self.text[: error.pos].rstrip()
+        problem = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
         hint = "Look for a missing comma, quote or bracket here or just before."
         if before.endswith(",") and self.text.startswith(("]", "}"), offset):
             offset, problem = len(before) - 1, "trailing comma"

@@ -146,7 +146,7 @@ class Places:
         return self.like(new, value)
 
     def snapshot(self, value: Any, at: Container) -> Any:
-        """A deep copy of what may recur or multiply, refused where it passes a limit."""
+        """A deep copy of what may recur or multiply, rejected where it passes a limit."""
         measure(value, lambda: self.position(at))
         return self.copy(value)
 

@@ -29,7 +29,7 @@ _TYPED_TAGS = {_TAG + name for name in ("int", "float", "bool", "null")}
 _PLAIN_TAGS = {"!"} | {
     _TAG + name for name in ("str", "map", "seq", "timestamp", "binary", "set", "merge")
 }
-# The parser refuses these, or takes them for line breaks as YAML 1.1 did. Real descriptions
+# The parser rejects these, or takes them for line breaks as YAML 1.1 did. Real descriptions
 # hold them, so they pass through it disguised as private-use characters.
 _AWKWARD = re.compile("[\x01-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 _DISGUISE = 0x100000

@@ -196,7 +196,7 @@ class _Checker:
             for at, at_key, message, hint in self._conflicts(name, node, node[key]):
                 self._report.error(at, at_key, message, hint)
 
-    def _has_shape(self, parent: Any, key: Key, shape: _Shape, label: str) -> bool:
+    def _has_shape(self, parent: Any, key: Key, shape: _Shape, path: str) -> bool:
         value = parent[key]
         hint = ""
         if isinstance(shape, tuple):
@@ -214,43 +214,41 @@ class _Checker:
             if value is False and shape.or_false:
                 return True
             if type(value) is dict:
-                return self._has_fields(value, shape, label)
+                return self._has_fields(value, shape, path)
             expected = (
                 f"an object with `{'`, `'.join(shape.required or shape.optional)}`"
             )
         elif type(value) is shape.container and value:
             members: Any = value
             keys = members if shape.container is dict else range(len(members))
-            sound = [
-                self._has_shape(value, k, shape.each, f"{label}.{k}") for k in keys
-            ]
+            sound = [self._has_shape(value, k, shape.each, f"{path}.{k}") for k in keys]
             return all(sound)
         elif shape.or_one:
-            return self._has_shape(parent, key, shape.each, label)
+            return self._has_shape(parent, key, shape.each, path)
         else:
             expected = (
                 "a list with items"
                 if shape.container is list
                 else "an object with keys"
             )
-        message = f"`{label}` must be {expected}, not {shown(value)}"
+        message = f"`{path}` must be {expected}, not {shown(value)}"
         self._report.error(parent, key, message, hint or f"Make it {expected}.")
         return False
 
-    def _has_fields(self, value: Node, shape: _Record, label: str) -> bool:
+    def _has_fields(self, value: Node, shape: _Record, path: str) -> bool:
         known = shape.required | shape.optional
         sound = True
         for key in value:
             if key in known:
-                sound &= self._has_shape(value, key, known[key], f"{label}.{key}")
+                sound &= self._has_shape(value, key, known[key], f"{path}.{key}")
             else:
                 hint = did_you_mean(key, known, f"Its keys are {', '.join(known)}.")
-                self._report.error(value, key, f"`{label}` has no key `{key}`", hint)
+                self._report.error(value, key, f"`{path}` has no key `{key}`", hint)
                 sound = False
         for key in shape.required:
             if key not in value:
                 self._report.error(
-                    value, None, f"`{label}` needs `{key}`", f"Add `{key}`."
+                    value, None, f"`{path}` needs `{key}`", f"Add `{key}`."
                 )
                 sound = False
         return sound

@@ -14,7 +14,7 @@ from wirewright.config import Target
 from wirewright.diagnostics import Diagnostics, InputError
 from wirewright.document import Document
 from wirewright.learning.actions import Edit, Editor, actions_of
-from wirewright.learning.judging import Judge
+from wirewright.learning.finding import CorrectionFinder
 from wirewright.learning.observations import Observation
 from wirewright.learning.overlay_file import overlay_text
 from wirewright.runtime.models.departures import ANY_ITEM
@@ -25,7 +25,7 @@ _NO_CHANGE = {"description": "Nothing to correct so far.", "target": "$", "updat
 
 
 @dataclass(frozen=True)
-class Lesson:
+class LearnedOverlay:
     # The overlay's whole text, or None if it exists and there is nothing to add.
     text: str | None
     corrections: list[str]
@@ -35,12 +35,12 @@ class Lesson:
 
 def learn(
     observations: Sequence[Observation], target: Target, overlay: Path, names: Memory
-) -> Lesson:
+) -> LearnedOverlay:
     """`names` are those that the SDK remembers. An overlay that exists is added to."""
     others = tuple(one for one in target.overlays if one.resolve() != overlay.resolve())
     target = replace(target, overlays=others)
     document, api = _read(target, [overlay] if overlay.exists() else [], names)
-    before = _judged(observations, document, api)
+    before = _corrections_for(observations, document, api)
     edits = Editor(document).edits(before.corrections)
     reasons = dict(before.inexpressible)
 
@@ -69,17 +69,17 @@ def learn(
 
     after = before
     if edits:
-        # An overlay that cannot be added to is an error, and no fault of an edit.
+        # An overlay that cannot be added to stops the run here, before any edit is blamed.
         text_of(edits)
         edits = loading([], edits)
     if edits:
-        after = _judged(observations, *read_with(edits))
+        after = _corrections_for(observations, *read_with(edits))
     for correction in after.corrections:
         for one in correction.observations:
             reasons.setdefault(one, _UNREACHABLE)
     edits = [e for e in edits if not reasons.keys() >= {*e.correction.observations}]
     handled = {one for edit in edits for one in edit.correction.observations}
-    return Lesson(
+    return LearnedOverlay(
         text=text_of(edits) if edits or not overlay.exists() else None,
         corrections=sorted({line for edit in edits for line in edit.summary}),
         inexpressible=sorted({f"{_where(one)}: {why}" for one, why in reasons.items()}),
@@ -94,11 +94,13 @@ def _read(target: Target, last: list[Path], names: Memory) -> tuple[Document, Ap
     return document, keep_names(describe(document, Diagnostics()), names)[0]
 
 
-def _judged(observations: Sequence[Observation], document: Document, api: Api) -> Judge:
-    judge = Judge(document, api)
+def _corrections_for(
+    observations: Sequence[Observation], document: Document, api: Api
+) -> CorrectionFinder:
+    finder = CorrectionFinder(document, api)
     for one in observations:
-        judge.judge(one)
-    return judge
+        finder.add(one)
+    return finder
 
 
 def _where(one: Observation) -> str:

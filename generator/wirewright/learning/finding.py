@@ -44,7 +44,7 @@ class _Place(NamedTuple):
     subject: str
 
 
-class Judge:
+class CorrectionFinder:
     """An observation that the document already describes leaves no trace here."""
 
     def __init__(self, document: Document, api: Api) -> None:
@@ -61,7 +61,7 @@ class Judge:
     def corrections(self) -> list[Correction]:
         return list(self._corrections.values())
 
-    def judge(self, one: Observation) -> None:
+    def add(self, one: Observation) -> None:
         try:
             if not (operation := self._operations.get(one.operation)):
                 raise _InexpressibleError("the document has no such operation")
