@@ -15,17 +15,17 @@ def outline(tmp_path):
     def outline(schemas, version="3.1.0"):
         path = write_document(tmp_path, "paths: {}", schemas=schemas, version=version)
         api, warnings = api_of(path)
-        spell = TypeRenderer(Scope("."), api.definitions, name_of=str).checked
+        render = TypeRenderer(Scope("."), api.definitions, name_of=str).checked
         lines = {}
         for name, one in api.definitions.items():
             if isinstance(one, Alias):
-                lines[name] = spell(one.type)
+                lines[name] = render(one.type)
                 continue
             fields = [
-                f"{f.name}{'' if f.required else '?'}: {spell(f.type)}"
+                f"{f.name}{'' if f.required else '?'}: {render(f.type)}"
                 for f in one.fields
             ]
-            fields += [f"**{spell(one.additional)}"] if one.additional else []
+            fields += [f"**{render(one.additional)}"] if one.additional else []
             lines[name] = f"{one.base or ''}({', '.join(fields)})"
         return lines, [warning.message for warning in warnings]
 

@@ -100,7 +100,7 @@ def test_only_what_was_set_is_sent(sdk, client, server):
         ("lot_cod", "a", "did you mean lot_code"),
     ],
 )
-def test_a_bad_value_is_refused_everywhere(sdk, client, server, field, value, reason):
+def test_a_bad_value_is_rejected_everywhere(sdk, client, server, field, value, reason):
     with pytest.raises(pydantic.ValidationError, match=reason):
         vial(sdk, **{field: value})
     with pytest.raises(pydantic.ValidationError, match=reason):
@@ -138,7 +138,7 @@ def test_validation_can_be_turned_off(client, server):
     assert server.last.json == {"lotCode": 5, "new": [1]}
 
 
-def test_a_model_that_holds_itself_is_refused(sdk, client):
+def test_a_model_that_holds_itself_is_rejected(sdk, client):
     model = vial(sdk)
     model.parent = model
     with pytest.raises(sdk.errors.RequestValidationError, match="contains itself"):

@@ -104,7 +104,7 @@ def test_a_model_fills_in_its_discriminator(sdk, client, server):
 
 
 @pytest.mark.parametrize(
-    "schema, body, fault",
+    "schema, body, reason",
     [
         ("pet", {"petType": "Fish"}, "petType: must be one of"),
         ("pet", {"petType": "Dog", "lives": 1}, "lives: is not a field of Dog"),
@@ -116,8 +116,8 @@ def test_a_model_fills_in_its_discriminator(sdk, client, server):
         ("json", {"a": [1]}, r"a\[0\]: must be"),
     ],
 )
-def test_a_value_that_fits_no_member_is_refused(sdk, client, schema, body, fault):
-    with pytest.raises(sdk.errors.RequestValidationError, match=fault):
+def test_a_value_that_fits_no_member_is_rejected(sdk, client, schema, body, reason):
+    with pytest.raises(sdk.errors.RequestValidationError, match=reason):
         getattr(client, f"echo_{schema}")(body=body)
 
 

@@ -150,7 +150,7 @@ def test_drifted_xml_goes_back_as_it_came(client, server, xml):
 
 
 @pytest.mark.parametrize(
-    "content, label",
+    "content, media_type",
     [
         (shelf("<title>é</title>").encode("utf-16"), "application/xml"),
         (shelf("<title>é</title>").encode("latin-1"), "text/xml; charset=iso-8859-1"),
@@ -164,8 +164,8 @@ def test_drifted_xml_goes_back_as_it_came(client, server, xml):
         ),
     ],
 )
-def test_encodings_and_prefixes_do_not_matter(client, server, content, label):
-    server.reply(Reply(content, media_type=label))
+def test_encodings_and_prefixes_do_not_matter(client, server, content, media_type):
+    server.reply(Reply(content, media_type=media_type))
     assert client.shelf().label == "é"
 
 
@@ -181,7 +181,7 @@ def test_encodings_and_prefixes_do_not_matter(client, server, content, label):
     ],
     ids=range(6),
 )
-def test_bad_xml_is_refused(sdk, client, server, content, reason):
+def test_bad_xml_is_rejected(sdk, client, server, content, reason):
     server.reply(Reply(content, media_type="application/xml"))
     with pytest.raises(sdk.errors.ResponseDecodeError, match=reason):
         client.shelf()
@@ -286,3 +286,15 @@ def test_two_fields_of_one_named_schema_stay_apart(make_sdk):
     model = Shelf(top={"id": 1}, side=[{"id": 2}])
     assert "<top><id>1</id></top><side><id>2</id></side>" in model.to_xml()
     assert Shelf.from_xml(model.to_xml()) == model
+
+
+def test_a_property_with_an_empty_name_is_the_elements_text(make_sdk):
+    schemas = """
+    Shelf: {properties: {"": {type: string}, id: {type: integer}}}
+    Tag: {}
+    """
+    Shelf = make_sdk(PATHS, schemas=schemas).models.Shelf
+    model = Shelf.from_dict({"": "oak", "id": 1})
+    assert model.to_xml().endswith("<Shelf>oak<id>1</id></Shelf>")
+    assert Shelf.from_xml(model.to_xml()) == model
+    assert Shelf.from_xml("<Shelf>\n <id>1</id></Shelf>").to_dict() == {"id": 1}

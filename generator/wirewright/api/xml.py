@@ -14,6 +14,9 @@ _UNDECLARED = Xml()
 def place_of(merged: Merged, name: str, catalogue: Catalogue) -> Xml:
     """Say where a value stands. `name` serves, and is left out, where none is given."""
     own = _declared(merged)
+    # No element can lack a name. Jackson gives an element's own text this one.
+    if not (name or own.name) and not {"object", "array"} & {*merged.types}:
+        return Xml(text=True)
     if merged.types != ["array"] or own.attribute:
         return _unless_named(own, name)
     items = _declared(catalogue.merge(merged.inside("items")))

@@ -14,14 +14,12 @@ from wirewright.api.types import (
     MapOf,
     Model,
     Named,
-    Scalar,
-    Type,
     Union,
     is_nullable,
     walk,
     without_null,
 )
-from wirewright.emit.accepted_types import AcceptedTypes
+from wirewright.emit.constructors import constructor_parameters
 from wirewright.emit.escaping import literal
 from wirewright.emit.exports import lazy_package
 from wirewright.emit.expressions import unless
@@ -174,6 +172,8 @@ class _Module:
             base = self.scope.runtime("xml.model", "XmlModel")
         else:
             base = self.scope.runtime("models.model", "Model")
+        if constructor := constructor_parameters(model, self.type_renderer):
+            self.type_checking = self.scope.typing("TYPE_CHECKING")
         needs_wire = self._has_wire(model) or (parent and self._has_wire(parent))
         return ClassView(
             model=model,
@@ -181,48 +181,8 @@ class _Module:
             base=base,
             wire=self._wire(model) if needs_wire else None,
             fields=[self._field(field) for field in own],
-            constructor=self._constructor(model),
+            constructor=constructor,
             doc=described_with(model.docs, [(one.name, one.docs) for one in own]),
-        )
-
-    def _constructor(self, model: Model) -> list[str]:
-        """A type checker would take only a `str` for a field that also takes bytes."""
-        wider = [
-            field
-            for field in model.fields
-            if not field.read_only and self._takes_more_than_text(field.type)
-        ]
-        if not wider:
-            return []
-        self.type_checking = self.scope.typing("TYPE_CHECKING")
-        parameters = [
-            "self_" if any(field.name == "self" for field in model.fields) else "self",
-            "*",
-        ]
-        for field in model.fields:
-            annotation = self.type_renderer.plain(field.type)
-            if field in wider:
-                annotation = AcceptedTypes(self.type_renderer).of(field.type)
-            if not field.required and not is_nullable(field.type, self.definitions):
-                annotation += " | None"
-            is_needed = (
-                field.required and not field.read_only and field.constant is None
-            )
-            parameters.append(
-                f"{field.name}: {annotation}{'' if is_needed else ' = ...'}"
-            )
-        return parameters
-
-    def _takes_more_than_text(self, type: Type, depth: int = 3) -> bool:
-        parts = list(walk(type))
-        named = (self.definitions[p.name] for p in parts if isinstance(p, Named))
-        return any(
-            isinstance(part, Scalar) and (part.encoding or part.format == "uuid")
-            for part in parts
-        ) or any(
-            self._takes_more_than_text(alias.type, depth - 1)
-            for alias in named
-            if depth and isinstance(alias, Alias)
         )
 
     def _has_wire(self, model: Model) -> bool:

@@ -212,15 +212,15 @@ def _dependencies(schema: Node, key: str, report: Report) -> None:
 def _object_of(
     fields: dict[str, Callable[[Node, str, Report], None]],
 ) -> Callable[[Node, str, Report], None]:
-    def mend(schema: Node, key: str, report: Report) -> None:
+    def repair(schema: Node, key: str, report: Report) -> None:
         if type(schema[key]) is not dict:
             coercion.drop(schema, key, "an object", report)
             return
         for name in list(schema[key]):
-            if mend_field := fields.get(name, fields.get("*")):
-                mend_field(schema[key], name, report)
+            if repair_field := fields.get(name, fields.get("*")):
+                repair_field(schema[key], name, report)
 
-    return mend
+    return repair
 
 
 def _discriminator(schema: Node, key: str, report: Report) -> None:

@@ -24,7 +24,7 @@ def parse(content: bytes, charset: str | None, max_depth: int) -> etree._Element
     if recode:
         content = decode_text(content, charset).encode("utf-8")
     if _DOCTYPE.match(content):
-        raise UnreadableError("XML with a DOCTYPE is refused")
+        raise UnreadableError("XML with a DOCTYPE is not accepted")
     parser = etree.XMLParser(
         encoding="utf-8" if recode else None,
         resolve_entities=False,
@@ -46,7 +46,7 @@ def parse(content: bytes, charset: str | None, max_depth: int) -> etree._Element
             )
     else:
         if root.getroottree().docinfo.doctype:
-            reason = "XML with a DOCTYPE is refused"
+            reason = "XML with a DOCTYPE is not accepted"
         elif root.xpath(f"boolean({'/'.join('*' * min(max_depth, 2048))})"):
             reason = f"the XML nests deeper than the limit of {max_depth} levels"
         else:

@@ -187,7 +187,8 @@ class _ObjectReader:
         text = element.text
         if self.text:
             member, from_text = self.text
-            if text or member.required:
+            is_indent = len(element) and text and text.isspace()
+            if member.required or (text and not is_indent):
                 data[member.wire_name] = from_text(text or "")
         elif text and not text.isspace():
             data["#text"] = text
