@@ -10,6 +10,8 @@ from pathlib import Path
 
 import httpx2
 import pytest
+from clinical_one.tables import SiteRow
+from clinical_one.testing import FakeApi
 
 KIT = {"lotNumber": "A-1"}
 
@@ -190,3 +192,13 @@ api.client().kits.destroy_kit(1)
 """
     source = Path(depot.__file__).parents[1]
     subprocess.run([sys.executable, "-c", program], cwd=source, check=True)
+
+
+def test_a_table_is_served_from_rows_that_are_built_by_keyword():
+    api, study = FakeApi(), "0123456789ABCDEF" * 2
+    query_sites = api.client().data_hub.query_sites_iter
+    cities = ["Lyon", None, "Ames"]
+    stub = api.on(query_sites).returns([SiteRow(city=city) for city in cities])
+    rows = query_sites(study, study, "test", body={"selectColumns": ["CITY"]}, limit=2)
+    assert [row.city for row in rows] == cities
+    assert len(stub.calls) > 1
