@@ -12,7 +12,7 @@ from examples.demo import PROGRAMS, ROOT
 SHOWS = {
     "register_investigator": "A search by affiliation finds Quillfeather",
     "dispense_kit": "Two subjects had 2 dispensations",
-    "view_code": "code_break=<hidden>",
+    "view_code": "use the code view of ec-ors-svc",
     "send_notification": "was accepted, with priority HIGH",
     "list_sites": "Site 015 in Lyon, new since 2026-03-06",
 }
