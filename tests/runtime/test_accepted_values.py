@@ -24,6 +24,8 @@ Parcel:
     steps: {type: array, items: {anyOf: [ref(Wait), ref(Halt)]}}
 Wait: {type: object, properties: {verb: {const: wait}, hours: {type: integer}}}
 Halt: {type: object, properties: {verb: {const: halt}, force: {enum: [true]}}}
+Nested: {anyOf: [{anyOf: [ref(Wait), ref(Halt)]}, ref(Skip)]}
+Skip: {type: object, properties: {verb: {const: skip}}}
 Glaze: {type: object, required: [kind], properties: {kind: {enum: [matte, null]}}}
 Crate: {type: object, properties: {form: {type: string}}}
 Drum: {type: object, properties: {form: {type: string}, litres: {type: integer}}}
@@ -128,6 +130,11 @@ def test_a_time_needs_no_zone_where_the_server_gave_none(sdk, client, server):
 def test_an_optional_tag_is_sent_and_a_switch_is_not(sdk, client, server):
     client.echo_parcel(body={"steps": [sdk.models.Halt(), sdk.models.Wait()]})
     assert server.last.json == {"steps": [{"verb": "halt"}, {"verb": "wait"}]}
+
+
+def test_a_tag_also_tells_a_member_from_those_of_an_inner_union(sdk, client, server):
+    client.echo_nested(body=sdk.models.Skip())
+    assert server.last.json == {"verb": "skip"}
 
 
 def test_a_required_constant_may_be_null_where_its_enum_says_so(sdk):

@@ -6,6 +6,8 @@ import pickle
 from importlib import import_module
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 SCHEMAS = """
 Page: {type: object, required: [people], properties: {people: {type: array, items: ref(Person)}}}
@@ -49,7 +51,7 @@ def runtime(sdk, name):
 
 
 def page_with(record):
-    return f'{{"people":[{",".join([PERSON] * 60 + [record])}]}}'
+    return f'{{"people":[{",".join([PERSON] * 120 + [record])}]}}'
 
 
 def sent(sdk, model):
@@ -63,7 +65,7 @@ def test_drift_is_reported_and_goes_back_as_it_was_written(sdk, record):
     page, drift = (
         runtime(sdk, "codec").Codec(sdk.models.Page).decode_json(text.encode())
     )
-    assert drift and all(fault.path.startswith("people[60].") for fault in drift)
+    assert drift and all(fault.path.startswith("people[120].") for fault in drift)
     for each in page, copy.deepcopy(page), pickle.loads(pickle.dumps(page)):
         assert sent(sdk, each) == text
 
@@ -73,10 +75,15 @@ def test_only_a_record_with_rare_drift_is_walked(sdk, monkeypatch, record):
     walked, adapter = [], runtime(sdk, "objects").Object
     load = adapter.load
     monkeypatch.setattr(
-        adapter, "load", lambda *given: walked.append(given[1]) or load(*given)
+        adapter, "load", lambda *args: walked.append(args[1]) or load(*args)
     )
     runtime(sdk, "codec").Codec(sdk.models.Page).decode_json(page_with(record).encode())
     assert walked == ([json.loads(record)] if record in RARE else [])
+
+
+def test_a_new_field_of_a_single_record_stays_where_it_stood(sdk):
+    text = '{"firstName":"Ines","degree":"PhD","status":"active"}'
+    assert sent(sdk, sdk.models.Person.from_json(text)) == text
 
 
 def test_a_new_member_may_be_put_back_after_a_change(sdk):
@@ -96,3 +103,21 @@ def test_unchecked_values_do_not_pass_for_the_servers(sdk, change):
         with pytest.raises(sdk.errors.RequestValidationError, match=next(iter(change))):
             sent(sdk, model)
     assert "retired" in sent(sdk, person.model_copy(update={"first_name": "Ravi"}))
+
+
+VALUES = st.sampled_from(["Ines", "Anneliese", "active", None, 1, 2.5, ["chair"], [{}]])
+KEYS = st.sampled_from(["firstName", "last_name", "status", "roles", "degree"])
+
+
+@settings(max_examples=60, deadline=None, derandomize=True)
+@given(st.lists(st.dictionaries(KEYS, VALUES) | VALUES, max_size=3))
+def test_a_long_response_decodes_as_the_walk_alone_would(sdk, records):
+    data = {"people": [json.loads(PERSON)] * 120 + records}
+    codec, adapter = runtime(sdk, "codec").Codec(sdk.models.Page), runtime(
+        sdk, "adapter"
+    )
+    page, drift = codec.decode_json(json.dumps(data).encode())
+    walk = adapter.Walk(adapter.Mode.RECEIVE)
+    assert page == codec.conversion.adapter.load(data, walk)
+    assert len(drift) == len(walk.problems)
+    assert json.loads(sent(sdk, page)) == data

@@ -41,6 +41,14 @@ Vial:
     password: {type: string, writeOnly: true}
     parent: ref(Vial)
     anything: {}
+Login:
+  type: object
+  properties:
+    refreshToken: {type: string}
+    apiKeys: {type: array, items: {type: string}}
+    token: {type: string, x-wirewright-sensitive: false}
+    nextPageToken: {type: string}
+    maxTokens: {type: integer}
 Open:
   properties: {firstName: {type: string}}
   additionalProperties: {type: integer}
@@ -61,6 +69,16 @@ def client(sdk, server):
 
 def vial(sdk, **fields):
     return sdk.models.Vial(**{"lot_code": "a", **fields})
+
+
+def test_a_secret_is_known_by_its_name_unless_it_opts_out(sdk):
+    login = sdk.models.Login(
+        refresh_token="a", api_keys=["b"], token="c", next_page_token="d", max_tokens=5
+    )
+    assert repr(login) == (
+        "Login(refresh_token=<hidden>, api_keys=<hidden>, token='c', "
+        "next_page_token='d', max_tokens=5)"
+    )
 
 
 def test_only_what_was_set_is_sent(sdk, client, server):

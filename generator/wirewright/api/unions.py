@@ -63,10 +63,7 @@ def union_type(
     schemas.nesting -= 1
     union = union_of(*members, combinable=branching.keyword == "anyOf")
     pairs = list(zip(members, branches, strict=True))
-    found = filter(None, (_candidate(schemas, *pair) for pair in pairs))
-    schemas.optional_tags += tags.optional_tags(
-        list({c.name: c for c in found}.values())
-    )
+    schemas.optional_tags += tags.optional_tags(_models_among(schemas, pairs))
     return _tagged(schemas, union, merged, pairs)
 
 
@@ -222,6 +219,26 @@ def _unnested(
             mapping = inner.get("mapping", {}) | kept
             waiting += [(schemas.reference(one.refs[0]), one) for one in nested[::-1]]
     return {**discriminator, "mapping": mapping}, leaves
+
+
+def _models_among(
+    schemas: SchemaReader, members: list[tuple[Type, Merged]]
+) -> list[tags.Candidate]:
+    """Give the models of a union, with the named ones of any union inside it."""
+    catalogue = schemas.catalogue
+    found: dict[str, tags.Candidate] = {}
+    waiting, seen = members[::-1], set()
+    while waiting:
+        member, branch = waiting.pop()
+        if candidate := _candidate(schemas, member, branch):
+            found[candidate.name] = candidate
+            continue
+        for part in (p for b in catalogue.branchings(branch) for p in b.branches):
+            inner = catalogue.merge([part])
+            if inner.is_reference and (key := inner.refs[0]) not in seen:
+                seen.add(key)
+                waiting.append((schemas.reference(key), inner))
+    return list(found.values())
 
 
 def _candidate(
