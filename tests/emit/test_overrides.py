@@ -29,6 +29,11 @@ def test_an_unchanged_copy_changes_nothing_and_needs_no_black(tmp_path, monkeypa
     assert build(tmp_path, _methods=bundled("_methods")) == expected
 
 
+def test_an_editors_backup_is_no_template(tmp_path):
+    (tmp_path / "errors.py.jinja~").write_text("{% broken")
+    assert build(tmp_path) == build()
+
+
 def test_a_template_can_use_a_helper_file_and_the_bundled_original(tmp_path):
     files = build(
         tmp_path,

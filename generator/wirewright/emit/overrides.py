@@ -7,6 +7,7 @@ import jinja2
 import jinja2.meta
 
 from wirewright.diagnostics import Diagnostic, InputError, Position, suggestion
+from wirewright.emit.backups import is_backup
 from wirewright.locations import TEMPLATES
 
 SUFFIX = ".jinja"
@@ -86,4 +87,4 @@ def _content(path: Path) -> bytes:
 
 def _templates_in(folder: Path) -> list[str]:
     files = (path for path in folder.iterdir() if path.is_file())
-    return sorted(path.name for path in files if not path.name.startswith("."))
+    return sorted(path.name for path in files if not is_backup(path.name))

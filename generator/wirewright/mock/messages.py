@@ -75,6 +75,3 @@ def form_pairs(text: str) -> Pairs:
     """Names are decoded. Values are not, as an escaped delimiter is no delimiter."""
     split = (pair.partition("=") for pair in text.split("&") if pair)
     return [(unquote_plus(name), value) for name, _, value in split]
-
-
-Refusal = ErrorResponse

@@ -13,7 +13,7 @@ from wirewright.api.table_record import Column, Table
 from wirewright.diagnostics import suggestion
 from wirewright.mock.checking import Call
 from wirewright.mock.data import counted_on, value_at, words_of
-from wirewright.mock.messages import Refusal
+from wirewright.mock.messages import ErrorResponse
 from wirewright.mock.shapes import as_text
 
 Row = dict[str, str | None]
@@ -114,7 +114,9 @@ class Rows:
         for clause in _listed(body, place):
             column = self._column(_part(clause, order, "column"), place)
             if column.wire_name in keys:
-                raise Refusal(400, f"`{place}` has the column {column.wire_name} twice")
+                raise ErrorResponse(
+                    400, f"`{place}` has the column {column.wire_name} twice"
+                )
             direction = as_text(_part(clause, order, "direction"))
             keys[column.wire_name] = column, direction.upper().startswith("DESC")
         for column, is_descending in reversed(keys.values()):
@@ -129,7 +131,9 @@ class Rows:
             return Column(name=name, wire_name=name.upper(), type="text")
         close = suggestion(name, (column.wire_name for column in self._table.columns))
         hint = f". Did you mean {close}?" if close else ""
-        raise Refusal(400, f"in `{place}`, there is no column `{name[:100]}`{hint}")
+        raise ErrorResponse(
+            400, f"in `{place}`, there is no column `{name[:100]}`{hint}"
+        )
 
 
 def _listed(data: Any, path: str) -> list[Any]:
@@ -179,18 +183,18 @@ def _test(column: Column, sign: str, given: list[Any]) -> Callable[[str | None],
     place = f"the filter `{sign}` on {column.wire_name}"
     if sign in ("IS", "IS NOT"):
         if [text.upper() for text in texts] != ["NULL"]:
-            raise Refusal(400, f"{place} takes the one value NULL")
+            raise ErrorResponse(400, f"{place} takes the one value NULL")
         return lambda cell: (cell is None) == (sign == "IS")
     positive = sign.removeprefix("NOT ")
     if positive not in (*_COMPARISONS, "IN", "BETWEEN", "LIKE"):
-        raise Refusal(400, f"{place} has an operator that the mock does not know")
+        raise ErrorResponse(400, f"{place} has an operator that the mock does not know")
     wanted = {"IN": len(texts) or 1, "BETWEEN": 2}.get(positive, 1)
     if len(texts) != wanted:
         amount = "two values" if wanted == 2 else "one value"
-        raise Refusal(400, f"{place} takes {amount}, not {len(texts)}")
+        raise ErrorResponse(400, f"{place} takes {amount}, not {len(texts)}")
     values = [_parsed(column, text) for text in texts]
     if positive != "LIKE" and None in values:
-        raise Refusal(400, f"{place} needs values of the type {column.type}")
+        raise ErrorResponse(400, f"{place} needs values of the type {column.type}")
 
     def holds(cell: str) -> bool:
         if positive == "LIKE":
