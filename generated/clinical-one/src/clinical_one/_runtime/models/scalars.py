@@ -256,13 +256,13 @@ class EnumAdapter(Scalar):
         return isinstance(value, str) and value not in self._strings
 
     @cached_property
-    def _by_text(self) -> dict[str, object]:
+    def by_text(self) -> dict[str, object]:
         scalars = [v for v in self.values if isinstance(v, str | int | float)]
         by_text: dict[str, object] = {scalar_text(value): value for value in scalars}
         return by_text | {xml: json for json, xml in self.in_xml.items()}
 
     def from_text(self, text: str) -> object:
-        return self._by_text.get(text if text in self._by_text else text.strip(), text)
+        return self.by_text.get(text if text in self.by_text else text.strip(), text)
 
 
 class Upload(Scalar):
@@ -299,6 +299,8 @@ def as_decimal(number: float | Decimal | str) -> Decimal:
 
 def number_from_text(text: str) -> object:
     """Read a number. Text that is none stays text."""
+    if text.isdigit() and text.isascii() and len(text) < 400:
+        return int(text)
     digits = text.strip()
     if _INTEGER.fullmatch(digits):
         return int(digits)

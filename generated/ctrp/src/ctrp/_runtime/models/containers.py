@@ -96,6 +96,9 @@ class TupleAdapter(ListAdapter):
         super().__init__(item, limits, unique)
         self.positions = positions
 
+    def fits(self, value: object) -> bool:
+        return isinstance(value, list | tuple)
+
     def item_at(self, index: int) -> Adapter:
         return self.positions[min(index, len(self.positions) - 1)]
 

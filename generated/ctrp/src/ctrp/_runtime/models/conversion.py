@@ -18,6 +18,10 @@ from .objects import Object
 
 Received = tuple[Any, Sequence[Fault]]
 
+# A record or two, which may be changed and sent back as XML, where order matters. The
+# walk that records where a new field stood costs little beside the call itself.
+_SMALL = 4096
+
 
 class Conversion:
     """The half of a codec that needs pydantic."""
@@ -31,9 +35,10 @@ class Conversion:
     def receive_json(self, content: bytes, parse: Callable[[], object]) -> Received:
         """Parse and decode JSON in one step, where that loses nothing."""
         validator, needs_exact_numbers = self.adapter.fast_path
+        keeps_order = len(content) < _SMALL
         if needs_exact_numbers or self._has_met_fractions:
-            return self.receive(parse())
-        reading = Reading(is_parsed=False)
+            return self.receive(parse(), keeps_order)
+        reading = Reading(is_parsed=False, keeps_order=keeps_order)
         try:
             value = validator.validate_json(content, context=reading)
         except RoundedNumberError:
@@ -43,8 +48,8 @@ class Conversion:
         else:
             return value, self._report(parse) if reading.drifted else ()
         if self._has_met_fractions:
-            return self.receive(parse())
-        return self._walk(parse(), Reading(is_parsed=True))
+            return self.receive(parse(), keeps_order)
+        return self._walk(parse(), Reading(is_parsed=True, keeps_order=keeps_order))
 
     def receive(self, data: object, keeps_order: bool = False) -> Received:
         """Decode wire data, and say where it drifted."""

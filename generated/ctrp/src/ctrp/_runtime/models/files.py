@@ -20,7 +20,7 @@ def is_file(value: object) -> bool:
     return (
         len(value) in (2, 3)
         and _is_content(value[1])
-        and all(isinstance(label, str) for label in value[::2])
+        and all(isinstance(text, str) for text in value[::2])
     )
 
 

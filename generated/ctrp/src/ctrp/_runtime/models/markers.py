@@ -138,7 +138,7 @@ class ModelMeta:
     """What the document says of a model as a whole."""
 
     additional: object = None
-    """The type of undeclared fields, or a lambda that gives it. `None` refuses them."""
+    """The type of undeclared fields, or a lambda that gives it. `None` rejects them."""
 
     key_patterns: list[str] = field(default_factory=list)
     """If there are any, `additional` holds only for the keys that match one of them."""

@@ -73,7 +73,7 @@ class Model(BaseModel):
 
     model_config = ConfigDict(
         arbitrary_types_allowed=True,
-        # Undeclared fields are refused from callers, but kept from the server.
+        # Undeclared fields are rejected from callers, but kept from the server.
         extra="allow",
         defer_build=True,
         hide_input_in_errors=True,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from pydantic import InstanceOf, PydanticSchemaGenerationError, TypeAdapter
+import pydantic
 from pydantic_core import CoreSchema, ValidationError
 
 from .adapter import MISSING, Adapter, Problem, Purpose, Walk
@@ -20,12 +20,12 @@ class UserType(Adapter):
         self.expected = f"a {getattr(annotation, '__name__', annotation)}"
 
     @cached_property
-    def _pydantic(self) -> TypeAdapter[Any]:
+    def _pydantic(self) -> "pydantic.TypeAdapter[Any]":
         try:
-            return TypeAdapter(self.annotation)
-        except PydanticSchemaGenerationError:
-            instance_of: Any = InstanceOf
-            return TypeAdapter(instance_of[self.annotation])
+            return pydantic.TypeAdapter(self.annotation)
+        except pydantic.PydanticSchemaGenerationError:
+            instance_of: Any = pydantic.InstanceOf
+            return pydantic.TypeAdapter(instance_of[self.annotation])
 
     def fits(self, value: object) -> bool:
         return value is not None

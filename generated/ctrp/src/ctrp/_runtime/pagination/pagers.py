@@ -31,6 +31,8 @@ class Paging:
     parameter: str = ""
     body: Sequence[str] = ()
     """Where the request body takes the position, if no parameter does."""
+    inside: Sequence[str] = ()
+    """Where the parameter takes it, if that is an object."""
     size: str | None = None
     default_size: int | None = None
     items: Sequence[str] = ()
@@ -84,20 +86,35 @@ class Pager(ABC):
     def _given_position(self) -> Any:
         if path := self._paging.body:
             return value_at(self._body_data(), path)
+        if path := self._paging.inside:
+            return value_at(self._parameter_data(), path)
         return self._call.arguments.get(self._paging.parameter)
 
     def _at(self, position: object) -> Call[Any]:
         """The caller's call, for another page. The caller's body is not changed."""
         if path := self._paging.body:
             return replace(self._call, body=_with(self._body_data(), path, position))
+        if path := self._paging.inside:
+            position = _with(self._parameter_data(), path, position)
         return _with_argument(self._call, self._paging.parameter, position)
+
+    def _parameter_data(self) -> Any:
+        call, name = self._call, self._paging.parameter
+        if (given := call.arguments.get(name)) is None:
+            return {}
+        [parameter] = (one for one in call.operation.parameters if one.argument == name)
+        return parameter.codec.encode(given, name, self._validates)
+
+    @property
+    def _validates(self) -> bool:
+        return field_of(self._call.options, "validate") is not False
 
     def _body_data(self) -> Any:
         call = self._call
         if call.body is None or call.operation.body is None:
             return {}
-        validate = field_of(call.options, "validate") is not False
-        return call.operation.body.contents[0].codec.encode(call.body, "body", validate)
+        codec = call.operation.body.contents[0].codec
+        return codec.encode(call.body, "body", self._validates)
 
     async def _send(self, call: Call[Any]) -> RawResponse:
         return await self._core.get_response(self._core.prepare(call))

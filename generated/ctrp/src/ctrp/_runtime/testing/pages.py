@@ -59,7 +59,7 @@ class Pages:
         paging = self._paging
         if isinstance(paging, LinkPaging):
             return int(call.request.url.params.get(_LINK_PARAMETER, 0))
-        given = call.arguments.get(paging.parameter)
+        given = value_at(call.arguments.get(paging.parameter), paging.inside)
         if paging.body:
             given = value_at(call.body, paging.body)
         if given in (None, ""):

@@ -10,6 +10,7 @@ from ..serialization.content import Content, Payload
 from ..text.media_types import parse_media_type
 from . import reader as xml_reader
 from . import writer as xml_writer
+from .parser import parse
 
 
 class XmlContent(Content):
@@ -38,7 +39,7 @@ class XmlContent(Content):
         )
 
     def decode(self, content: bytes, charset: str | None, max_depth: int) -> Decoded:
-        element = xml_reader.parse(content, charset, max_depth)
+        element = parse(content, charset, max_depth)
         root = self.root or root_of(self.annotation)
         try:
             data = xml_reader.read(element, self.codec.conversion.adapter, root)

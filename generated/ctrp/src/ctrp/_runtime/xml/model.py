@@ -13,7 +13,7 @@ class XmlModel(Model):
 
     @classmethod
     def from_xml(cls, text: str | bytes, *, strict: bool = False) -> Self:
-        """Read XML as a call would read an answer. With `strict`, drift is an error.
+        """Read XML as a call would read a response. With `strict`, drift is an error.
 
         Raises:
             ValueError: The text is not XML of this model, or has a DOCTYPE.

@@ -6,7 +6,6 @@ What no model declares is kept in a general form: an element's key is its name, 
 text beside them is `#text`.
 """
 
-import re
 from collections.abc import Callable
 from functools import cache
 from typing import Any, TypeAlias
@@ -18,82 +17,19 @@ from ..models.adapter import Adapter, Mode, Walk
 from ..models.containers import Anything, ListAdapter, MapAdapter
 from ..models.markers import Xml
 from ..models.objects import Member, Object
-from ..models.scalars import Text
+from ..models.scalars import EnumAdapter, Text
 from ..models.unions import Alternatives, Discriminated, Forward, OrNull
-from ..text.media_types import decode_text, marked_charset
 
 Element: TypeAlias = etree._Element
 Reader: TypeAlias = Callable[[Element], Any]
 TextReader: TypeAlias = Callable[[str], object]
 
+_STRUCTURED = (Object, Discriminated, Anything, ListAdapter, MapAdapter, Alternatives)
 XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _BOUND: dict[str | None, str] = {
     "xml": "http://www.w3.org/XML/1998/namespace",
     "xsi": XSI[1:-1],
 }
-_DOCTYPE = re.compile(
-    rb"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE
-)
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)""")
-_ENCODING_ERRORS = (
-    etree.ErrorTypes.ERR_INVALID_ENCODING,
-    etree.ErrorTypes.ERR_UNKNOWN_ENCODING,
-    etree.ErrorTypes.ERR_UNSUPPORTED_ENCODING,
-)
-
-
-def parse(content: bytes, charset: str | None, max_depth: int) -> Element:
-    """Parse a document without reading anything that it points to."""
-    recode = marked_charset(content) or (charset and _decides(charset, content))
-    if recode:
-        content = decode_text(content, charset).encode("utf-8")
-    if _DOCTYPE.match(content):
-        raise UnreadableError("XML with a DOCTYPE is refused")
-    parser = etree.XMLParser(
-        encoding="utf-8" if recode else None,
-        resolve_entities=False,
-        no_network=True,
-        huge_tree=True,
-        remove_comments=True,
-        remove_pis=True,
-        collect_ids=False,
-    )
-    try:
-        root = etree.fromstring(content.lstrip(), parser)
-    except etree.XMLSyntaxError as error:
-        # The parser's own message may quote the payload.
-        reason = f"not XML, or nested past the limit, at line {error.lineno}"
-        if error.code in _ENCODING_ERRORS:
-            reason = (
-                f"the XML is not in its encoding at line {error.lineno}; "
-                "that is UTF-8, unless it declares another"
-            )
-    else:
-        if root.getroottree().docinfo.doctype:
-            reason = "XML with a DOCTYPE is refused"
-        elif root.xpath(f"boolean({'/'.join('*' * min(max_depth, 2048))})"):
-            reason = f"the XML nests deeper than the limit of {max_depth} levels"
-        else:
-            return root
-    raise UnreadableError(reason)
-
-
-def _decides(charset: str, content: bytes) -> bool:
-    """RFC 7303 puts Content-Type before the declaration, unless the bytes belie it."""
-    if not (declared := _DECLARED_ENCODING.match(content)):
-        return True
-    # Servlets name Latin-1 by default, and other text is hardly ever valid UTF-8.
-    if declared[1].lower() == b"utf-8" and _is_in(content, "utf-8"):
-        return False
-    return _is_in(content, charset)
-
-
-def _is_in(content: bytes, charset: str) -> bool:
-    try:
-        content.decode(charset)
-    except (UnicodeError, LookupError):
-        return False
-    return True
 
 
 def read(root: Element, adapter: Adapter, place: Xml) -> Any:
@@ -139,8 +75,8 @@ def _reader(adapter: Adapter) -> Reader:
     if isinstance(adapter, Anything):
         return _read_anything
     if isinstance(adapter, ListAdapter):
-        item = adapter.item
-        return lambda element: [_reader(item)(child) for child in element]
+        item_at = adapter.item_at
+        return lambda element: [_reader(item_at(n))(c) for n, c in enumerate(element)]
     if isinstance(adapter, MapAdapter):
         value = adapter.value
         return lambda element: {_key(c, element): _reader(value)(c) for c in element}
@@ -206,6 +142,11 @@ def _discriminated_reader(adapter: Discriminated) -> Reader:
     return read_by_xsi_type if by_xsi_type else read_by_property
 
 
+_Plan: TypeAlias = tuple[str, Reader, bool, TextReader | None]
+"""For the children with one tag: their key, their reader, whether they repeat, and for
+a scalar the reader of its text."""
+
+
 class _ObjectReader:
     """Reads the elements of one model. Children are matched by their local names."""
 
@@ -217,7 +158,10 @@ class _ObjectReader:
         self.additional = adapter.additional
         tag, self.xsi_type = adapter.meta.xsi_type or ("", "")
         self.tag = adapter.by_wire_name.get(tag)
-        self.plans: dict[object, tuple[str, Reader | None, bool] | None] = {}
+        self.plans: dict[object, _Plan] = {}
+        self.text_keys: dict[object, str] = {}
+        """The keys of the commonest children, which are single strings, by tag."""
+
         for member in adapter.members:
             name = (member.xml.wrapper or member.xml).name or member.wire_name
             if member.xml.text:
@@ -232,35 +176,40 @@ class _ObjectReader:
                     self.required_lists.append(member.wire_name)
 
     def read(self, element: Element) -> Any:
+        """This runs for every element, so it makes as few calls as it can."""
         data: dict[str, Any] = {}
-        attributes = self.attributes
         for name, value in element.items():
-            if known := attributes.get(name) or self._namesake(name, element):
-                wire_name, from_text = known
-                data[wire_name] = from_text(value)
+            if known := self.attributes.get(name) or self._namesake(name, element):
+                data[known[0]] = known[1](value)
             elif not name.startswith(XSI):
                 data[f"@{name}"] = value
             elif _is_nil(element):
                 return None
+        text = element.text
         if self.text:
-            text = element.text or ""
             member, from_text = self.text
-            if text or member.required:
-                data[member.wire_name] = from_text(text)
-        elif (text := element.text or "") and not text.isspace():
+            is_indent = len(element) and text and text.isspace()
+            if member.required or (text and not is_indent):
+                data[member.wire_name] = from_text(text or "")
+        elif text and not text.isspace():
             data["#text"] = text
-        plans = self.plans
-        for child in element:
-            tag = child.tag
-            plan = plans[tag] if tag in plans else self._plan(tag)
-            if plan is None:
+        text_keys, plans = self.text_keys, self.plans
+        item: Any
+        # A slice is quicker than lxml's iterator.
+        for child in element[:] if len(element) else ():
+            key = text_keys.get(tag := child.tag)
+            if key and (item := child.text) and not (len(child) or key in data):
+                data[key] = item
+                continue
+            if not (plan := plans.get(tag) or self._plan(tag)):
                 read = _reader(self.additional) if self.additional else _read_anything
                 _add(data, _key(child, element), read(child))
                 continue
-            key, reader, repeats = plan
-            # Most elements are plain text, and a call for each would double the time.
-            if reader or (item := child.text) is None or len(child):
-                item = (reader or _READ_TEXT)(child)
+            key, read, repeats, convert = plan
+            if convert is None or (item := child.text) is None or len(child):
+                item = read(child)
+            else:
+                item = convert(item)
             if key not in data:
                 data[key] = [item] if repeats else item
             elif repeats:
@@ -287,7 +236,7 @@ class _ObjectReader:
                 return known
         return None
 
-    def _plan(self, tag: object) -> tuple[str, Reader | None, bool] | None:
+    def _plan(self, tag: object) -> _Plan | None:
         if not (members := self.children.get(local_name(tag))):
             return None
         member = max(
@@ -296,11 +245,14 @@ class _ObjectReader:
         adapter = unwrapped(member.adapter)
         if isinstance(adapter, ListAdapter) and _repeats(member):
             adapter = unwrapped(adapter.item)
-        reader = None if isinstance(adapter, Text) else _reader(adapter)
-        plan = (member.wire_name, reader, _repeats(member))
-        # A server could send a new namespace in each answer.
+        is_scalar = not isinstance(adapter, _STRUCTURED)
+        from_text = _text_reader(adapter) if is_scalar else None
+        plan = (member.wire_name, _reader(adapter), _repeats(member), from_text)
+        # A server could send a new namespace in each response.
         if len(self.plans) < 10 * len(self.children):
             self.plans[tag] = plan
+            if from_text is str and not _repeats(member):
+                self.text_keys[tag] = member.wire_name
         return plan
 
 
@@ -315,7 +267,20 @@ def _text_reader(adapter: Adapter) -> TextReader:
     if isinstance(adapter, ListAdapter):
         from_text = adapter.item.from_text
         return lambda text: [from_text(word) for word in text.split()]
+    if isinstance(adapter, EnumAdapter):
+        return _Spellings(adapter).__getitem__
     return str if isinstance(adapter, Text) else adapter.from_text
+
+
+class _Spellings(dict[str, object]):
+    """Reads an enum's own members with no call of Python's."""
+
+    def __init__(self, adapter: EnumAdapter) -> None:
+        super().__init__(adapter.by_text)
+        self._from_text = adapter.from_text
+
+    def __missing__(self, text: str) -> object:
+        return self._from_text(text)
 
 
 def _read_anything(element: Element) -> Any:
@@ -346,6 +311,3 @@ def _add(data: dict[str, Any], key: str, item: object) -> None:
         data[key].append(item)
     else:
         data[key] = [data[key], item]
-
-
-_READ_TEXT = _scalar_reader(Text({}))

@@ -27,7 +27,7 @@ _NOWHERE = Xml()
 def write(
     value: object, adapter: Adapter, place: Xml, purpose: Purpose, name: str
 ) -> bytes:
-    """Write a document, whose root element `place` describes. `name` starts a fault."""
+    """Write a document, whose root element `place` describes. `name` starts an error."""
     writer = _Writer(purpose, name)
     try:
         root = writer.element(None, place.wrapper or place, adapter, value, place)
