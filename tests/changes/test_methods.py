@@ -245,3 +245,22 @@ def test_a_change_that_methods_share_is_told_once(compared):
 def test_methods_that_swap_names_are_both_renamed(compared):
     new = edited("getKit", "swapped", "listKits", "getKit", "swapped", "listKits")
     assert [change.kind for change in compared(new).changes] == ["method-renamed"] * 2
+
+
+def test_a_name_that_lives_on_as_an_alias_is_no_break(compared):
+    unnamed = edited("      operationId: getLabel\n", "")
+    old = unnamed.replace("  /label:", "  /labels/latest:")
+    report = compared(edited("  /label:", "  /labels/latest:"), old=old)
+    assert [(c.level, c.subject, c.message) for c in report.changes] == [
+        (
+            "compatible",
+            "get_labels_latest",
+            "now called `get_label`; the old name still works",
+        )
+    ]
+
+
+def test_a_model_that_keeps_its_former_name_is_no_break(compared):
+    old = edited("Fault", "def-0")
+    new = old.replace("def-0: {", "def-0: {title: Problem, ")
+    assert not compared(new, old=old).is_breaking

@@ -63,7 +63,7 @@ def test_sound_extensions_pass(folder, body):
             operation("x-wirewright-paging: {style: link, item: a}"),
             "Did you mean `items`?",
         ),
-        (operation(f"{TABLE}{COLUMNS}}}"), "paged operation"),
+        (operation(f"{TABLE}{COLUMNS}}}"), "paginated operation"),
         (operation("x-wirewright-envelope: {result: r, status: s}"), "together"),
         (
             schema("type: string, x-wirewright-epoch: {unit: seconds, as: date}"),

@@ -166,6 +166,7 @@ LEFT_OUT = {
     "an echo of an offset": listing(
         record(data=ROWS, offset=TEXT), offset=said(TEXT, "A token.")
     ),
+    "a web page": listing(ROWS, page=said(TEXT, "The page's URL."), limit=WHOLE),
     "a time zone": listing(ROWS, offset=said(WHOLE, "Hours from UTC."), limit=WHOLE),
     "an id": listing(ROWS, offset=said(WHOLE, "Identifier of the first."), limit=WHOLE),
     "pages to skip": listing(ROWS, offset=said(WHOLE, "The page number."), limit=WHOLE),

@@ -11,6 +11,7 @@ from tests.paging.shapes import (
     document,
     listing,
     record,
+    said,
 )
 from tests.support.sdks import api_of
 from wirewright.emit.pagination import iterator_doc
@@ -37,9 +38,11 @@ def test_only_a_minimum_says_where_pages_start(tmp_path, schema, first):
     assert api.operations[0].paging.first == first
 
 
-def test_of_two_lists_the_items_are_those_that_the_path_names(tmp_path):
-    operation = listing(record(pallets=ROWS, crates=ROWS), page=WHOLE)
-    api, _ = api_of(document(tmp_path, [operation]))
+@pytest.mark.parametrize("path", ["/crates", "/crates/search"])
+def test_of_two_lists_the_items_are_those_that_the_path_names(tmp_path, path):
+    page = said(WHOLE, "Append it to the URL.")
+    operation = listing(record(pallets=ROWS, crates=ROWS), page=page)
+    api, _ = api_of(document(tmp_path, [], paths={path: {"get": operation}}))
     assert api.operations[0].paging.items == ("crates",)
 
 

@@ -105,7 +105,8 @@ class _ItemFinder:
     def __init__(self, operation: Operation, definitions: Definitions) -> None:
         self._definitions = definitions
         self._ends_in_a_key = operation.path.endswith("}")
-        last_segment = operation.path.rstrip("/").rpartition("/")[2]
+        path = re.sub(r"/(all|list|query|search)$", "", operation.path.rstrip("/"))
+        last_segment = path.rpartition("/")[2]
         self._collection = plain(last_segment.partition(".")[0])
 
     def find(self, type: Type, depth: int = 0) -> WirePath | None:

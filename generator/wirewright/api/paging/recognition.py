@@ -323,9 +323,9 @@ class _Recogniser:
 
     def _page_number(self) -> Paging | None:
         position = self._count(PAGE)
-        if position is None or position.mentions(
-            rf"{_SAYS_TOKEN}|\b(url|slug|title)\b"
-        ):
+        if position is None or position.mentions(_SAYS_TOKEN):
+            return None
+        if position.mentions(r"\b(url|slug|title)\b") and not position.holds("integer"):
             return None
         page = self._page
         is_counted = self._inputs(_SIZE, *_POSITIONS) or page.total or page.pages
