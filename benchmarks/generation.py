@@ -94,7 +94,7 @@ def _unchanged(bench: Bench, document: Document) -> float:
     return median(run.seconds for run in runs)
 
 
-def cold_rows(label: str, results: dict[Tool, Cold | Failure]) -> list[list[str]]:
+def cold_rows(title: str, results: dict[Tool, Cold | Failure]) -> list[list[str]]:
     ours, rows = results[OURS], []
     for tool, result in results.items():
         if isinstance(result, Failure):
@@ -104,5 +104,5 @@ def cold_rows(label: str, results: dict[Tool, Cold | Failure]) -> list[list[str]
             cells.append(megabytes(result.peak_bytes))
             if tool is not OURS and isinstance(ours, Cold):
                 cells.append(ratio(ours.seconds, result.seconds))
-        rows.append([label if tool is OURS else "", tool.name, *cells])
+        rows.append([title if tool is OURS else "", tool.name, *cells])
     return rows

@@ -12,7 +12,7 @@ from wirewright.config import Target
 from wirewright.diagnostics import Diagnostic, Position
 
 WARNINGS = [
-    Diagnostic("warning", "odd", Position("api.yaml", 3, 5), "Mend it.", "oddity"),
+    Diagnostic("warning", "odd", Position("api.yaml", 3, 5), "Fix it.", "oddity"),
     Diagnostic("warning", "nowhere", None),
 ]
 

@@ -1,7 +1,8 @@
 """Remembers builds, so that a run with unchanged inputs need not start the pipeline.
 
 An entry stands in for the pipeline only. Its texts are still compared with the output folder,
-so no entry can hide drift. The cache is safe to delete, and no fault in it stops a run.
+so none can hide that the output is out of date. The cache is safe to delete, and no error in
+it stops a run.
 """
 
 import hashlib

@@ -96,7 +96,7 @@ def _forget_positions(document: Document) -> None:
 
 
 def inspect(target: Target, diagnostics: Diagnostics) -> None:
-    """Add every fault of a document. One that cannot be parsed raises `InputError`."""
+    """Add every error and warning of a document. One that cannot be parsed raises `InputError`."""
     from wirewright.document.validation.examples import check_examples
     from wirewright.document.validation.spec_validator import run_spec_validator
 
@@ -117,7 +117,7 @@ def inspect(target: Target, diagnostics: Diagnostics) -> None:
 
 
 def _add_new(findings: list[Diagnostic], diagnostics: Diagnostics) -> None:
-    """Where a stage has said what it made of a fault, the validator need not repeat it."""
+    """Where a stage has said what it made of a mistake, the validator need not repeat it."""
     said = {one.position for one in diagnostics}
     diagnostics.extend(one for one in findings if one.position not in said)
 
