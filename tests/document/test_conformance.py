@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 from wirewright.document.validation.conformance import check_conformance
+from wirewright.document.validation.spec_validator import run_spec_validator
 
 OK = "responses: {200: {description: ok}}"
 
@@ -55,3 +56,32 @@ def test_what_loading_said_is_not_repeated(folder):
 def test_unquoted_versions_are_no_mistake(folder):
     folder.write("api.yaml", "openapi: 3.0\ninfo: {title: 1, version: 1}\npaths: {}")
     assert check_conformance(folder.open()) == []
+
+
+@pytest.mark.parametrize("version", ["3.0.3", "3.1.0", "3.2.0"])
+@pytest.mark.parametrize(
+    "field, is_valid",
+    [
+        ("server: {url: 'https://depot.example'}", True),
+        ("parameters: {limit: 5}", True),
+        ("body: {url: 'https://depot.example'}", False),
+        ("server: {url: /, port: 1}", False),
+    ],
+)
+def test_a_link_is_held_to_the_text_of_the_specification(
+    folder, version, field, is_valid
+):
+    text = f"paths: {{}}\ncomponents: {{links: {{Next: {{operationId: a, {field}}}}}}}"
+    document = folder.load(text, version)
+    found = check_conformance(document)
+    assert bool(found) != is_valid
+    assert run_spec_validator(document, found) == []
+
+
+@pytest.mark.parametrize("version", ["3.0.3", "3.1.0", "3.2.0"])
+def test_example_and_examples_exclude_each_other(folder, version):
+    both = "{name: a, in: query, schema: {}, example: 1, examples: {b: {value: 2}}}"
+    text = f"paths: {{/a: {{get: {{parameters: [{both}], {OK}}}}}}}"
+    [found] = check_conformance(folder.load(text, version))
+    assert "example" in found.message
+    assert "examples" in found.message

@@ -154,7 +154,12 @@ def test_what_cannot_be_tested_is_counted_and_explained(sdk):
         pytest.param(
             "application/xml",
             '{"": {type: string}, label: {type: string}}',
-            id="a name that XML cannot write",
+            id="an empty name",
+        ),
+        pytest.param(
+            "application/xml",
+            '{"": {type: string, xml: {attribute: true}}, label: {type: string}}',
+            id="an attribute with an empty name",
         ),
         pytest.param("application/xhtml+xml", "{label: {type: string}}", id="XHTML"),
     ],
@@ -196,3 +201,20 @@ def test_fields_with_one_xml_name_give_a_skip_that_says_why(tmp_path):
     """
     write_sdk(write_document(tmp_path, schemas), tmp_path, "depot")
     assert "XML cannot tell its fields apart" in text_of(tmp_path, "test_depot.py")
+
+
+def test_an_example_with_a_name_that_xml_cannot_write_has_no_round_trip(tmp_path):
+    text = """
+    paths:
+      /kits:
+        post:
+          requestBody:
+            content:
+              application/xml:
+                schema: {properties: {lot no: {type: string}}}
+                example: {lot no: A}
+          responses: {"204": {description: ""}}
+    """
+    write_sdk(write_document(tmp_path, text), tmp_path, "depot")
+    assert "its XML names cannot be written" in text_of(tmp_path, "test_depot.py")
+    assert not (tmp_path / "tests/test_examples_of_depot.py").exists()

@@ -217,7 +217,8 @@ class _Writer:
         """Give the fields in the order of their declaration, and then the other keys."""
         left = {key: item for key, item in value.items() if item is not None}
         if isinstance(holder, Model):
-            left.pop(holder.xsi_type[0] if holder.xsi_type else "", None)
+            if holder.xsi_type and holder.xsi_type[0]:
+                left.pop(holder.xsi_type[0], None)
             for field in holder.fields:
                 if field.wire_name in left:
                     yield _place(field), field.type, left.pop(field.wire_name)
@@ -342,7 +343,8 @@ class _Reader:
                     said = attributes.pop(name)
                     data[key] = from_text(said, field.type, self._definitions)
             elif place.text:
-                if text or field.required:
+                # Between elements, white space is only indentation.
+                if (text.strip() if len(element) else text) or field.required:
                     data[key], text = from_text(text, field.type, self._definitions), ""
             else:
                 data |= self._take(children, field, place, scope)

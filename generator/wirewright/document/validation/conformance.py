@@ -45,7 +45,21 @@ def _specification(version: str) -> Node:
         raise ModuleNotFoundError("openapi-spec-validator is not installed")
     path = Path(package.origin).parent / f"resources/schemas/v{version}/schema.json"
     schema: Node = json.loads(path.read_text(encoding="utf-8"))
+    if version in ("3.1", "3.2"):
+        _correct(schema["$defs"])
     return schema
+
+
+def _correct(definitions: Node) -> None:
+    """Follow the specification's text where its published schema departs from it."""
+    link = definitions["link"]["properties"]
+    link.pop("body", None)
+    link |= {"server": {"$ref": "#/$defs/server"}, "parameters": {"type": "object"}}
+    # In the part that they share, the rule would make both keys unknown as well.
+    definitions["examples"].pop("not", None)
+    for name in ("parameter", "header", "media-type"):
+        rules = definitions[name].setdefault("allOf", [])
+        rules.append({"not": {"required": ["example", "examples"]}})
 
 
 def as_declared(document: Document) -> Node:

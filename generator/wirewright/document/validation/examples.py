@@ -44,8 +44,6 @@ class SchemaChecker:
         except (ValueError, RecursionError):
             return [Violation((), "is not JSON data, or is nested too deeply")]
 
-    faults = violations
-
     def is_valid(self, schema: Any, value: Any, direction: Direction | None) -> bool:
         """Much cheaper than `violations` for a value that has some."""
         try:

@@ -149,7 +149,8 @@ class _Run:
         """Its errors stop at the first `oneOf`, so the causes below are looked up."""
         written, path = self._document.as_written, tuple(error.absolute_path)
         causes = [one for one in self._causes if one.path[: len(path)] == path]
-        if not causes:
+        # The validator's own schema of a link is wrong, and `conformance` corrects it.
+        if not (causes or "links" in path[-4:-1]):
             self._found.append(_Finding(error.message, written, path, "structure"))
         for cause in causes:
             # `conformance` has judged the others.

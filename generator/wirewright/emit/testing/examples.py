@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
-from xml.etree.ElementTree import canonicalize
+from xml.etree.ElementTree import ParseError, canonicalize
 
 from wirewright.api import names
 from wirewright.api.records import Api, Content
@@ -132,11 +132,14 @@ class _RoundTrips:
         own = replace(content, type=Named(root.name), xml=None)
         written = write_xml(value, own, self._definitions, "  ")
         text = text.strip() if text else written
+        try:
+            is_same = _canonical(text) == _canonical(written)
+        except ParseError:
+            return  # It has a name that XML cannot write, and so no XML form to test.
         if not self._is_new(model, text):
             return
         module = self._module
         given = module.xml(name, text)
-        is_same = _canonical(text) == _canonical(written)
         module.add(
             XmlExampleTest(
                 name=f"{name}_as_xml",
