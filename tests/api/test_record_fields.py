@@ -41,7 +41,11 @@ FIELDS = {
         "download": CLIENT_SIDE,
         "messages": {"mock": "One message is a whole stream."},
         "id": ONLY_A_NAME,
-        "aliases": CLIENT_SIDE | {"tests": "An alias is the very same method."},
+        "aliases": CLIENT_SIDE
+        | {
+            "tests": "An alias is the very same method.",
+            "diff": "It reads them through `methods_of`.",
+        },
     },
     Parameter: {
         **{name: {} for name in ("name", "wire_name", "location", "type", "required")},
@@ -62,7 +66,10 @@ FIELDS = {
     records.Encoding: {
         **{name: {} for name in ("wire_name", "content_type", "style", "explode")},
         "allow_reserved": {"mock": "Either spelling decodes to the same value."},
-        "takes_file": {"tests": "They send the URI that the schema describes."},
+        "takes_file": {
+            "tests": "They send the URI that the schema describes.",
+            "mock": "It takes any part, file or not, for a URI.",
+        },
     },
     records.Envelope: {
         **{name: {} for name in ("error", "status", "type")},

@@ -105,7 +105,8 @@ def test_the_mock_shares_no_code_with_the_runtime(package):
 
 
 def test_the_documented_fixture_works(tmp_path):
-    page = (ROOT / "docs/mock.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/testing.md").read_text(encoding="utf-8")
+    page = page.partition("### From pytest")[2]
     code = re.search(r"^```python\n(.*?)^```", page, re.DOTALL | re.MULTILINE)[1]
     test = tmp_path / "test_documented.py"
     test.write_text(code, encoding="utf-8")

@@ -21,6 +21,7 @@ EXAMPLES = [
         ),
         start=1,
     )
+    if "import pytest" not in code  # pytest itself runs that one, in tests/mock.
 ]
 ID = "0123456789ABCDEF" * 2
 VISIT = {
