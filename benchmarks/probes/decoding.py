@@ -56,7 +56,8 @@ def main(tool: str, rounds: int) -> None:
         parsers[XML] = import_module("lxml.etree").fromstring
     del persons
     gc.disable()
-    found: dict[str, object] = {}
+    found: dict[str, dict[str, object]] = {case: {} for case in cases}
+    timers: dict[str, dict[tuple[str, str], Callable[[], float]]] = {}
     for case, (media_type, content) in cases.items():
         decode = decoder(tool, content, media_type)
         try:
@@ -66,11 +67,17 @@ def main(tool: str, rounds: int) -> None:
             continue
         if decoded != ids:
             raise SystemExit(f"error: {case} gave the wrong persons")
-        timers = {
-            "sdk": partial(collected, decode),
-            "bare": partial(collected, partial(parsers[media_type], content)),
-        }
-        found[case] = interleave(timers, rounds)
+        parse = partial(parsers[media_type], content)
+        timers.setdefault(media_type, {}).update(
+            {
+                (case, "sdk"): partial(collected, decode),
+                (case, "bare"): partial(collected, parse),
+            }
+        )
+    # Timed one after another, the same work differs by a fifth with the heap's state.
+    for rivals in timers.values():
+        for (case, what), seconds in interleave(rivals, rounds).items():
+            found[case][what] = seconds
     print(json.dumps(found))
 
 

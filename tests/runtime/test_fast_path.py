@@ -99,7 +99,9 @@ def test_a_new_member_may_be_put_back_after_a_change(sdk):
 def test_unchecked_values_do_not_pass_for_the_servers(sdk, change):
     person = sdk.models.Person.from_json(COMMON[0])
     constructed = sdk.models.Person.model_construct(first_name="Ines", **change)
-    for model in person.model_copy(update=change), constructed:
+    with pytest.deprecated_call():
+        copied = person.copy(update=change)
+    for model in person.model_copy(update=change), copied, constructed:
         with pytest.raises(sdk.errors.RequestValidationError, match=next(iter(change))):
             sent(sdk, model)
     assert "retired" in sent(sdk, person.model_copy(update={"first_name": "Ravi"}))

@@ -193,7 +193,7 @@ class Model(BaseModel):
                 super().__delattr__(name)
             self.__pydantic_fields_set__.discard(name)
 
-        # These two take values unchecked, which must not pass for the server's.
+        # These take values unchecked, which must not pass for the server's.
 
         @classmethod
         def model_construct(cls, /, _fields_set=None, **values):
@@ -205,6 +205,11 @@ class Model(BaseModel):
             copied = super().model_copy(update=update, deep=deep)
             if update:
                 self.__adapter__().drift_of(self).store(copied)
+            return copied
+
+        def copy(self, **options):
+            copied = super().copy(**options)
+            self.__adapter__().drift_of(self).store(copied)
             return copied
 
     def _is_frozen(self, name: str) -> bool:
