@@ -65,6 +65,7 @@ class Catalogue:
         }
         self._merged: dict[str, Merged] = {}
         self._is_model: dict[str, bool] = {}
+        self._originals: dict[str, str] = {}
 
     def merge(self, parts: Iterable[Part]) -> Merged:
         return Merged(parts, self.components)
@@ -79,6 +80,11 @@ class Catalogue:
 
     def original(self, key: str) -> str:
         """Follow components that are only another name for one."""
+        if key not in self._originals:
+            self._originals[key] = self._follow(key)
+        return self._originals[key]
+
+    def _follow(self, key: str) -> str:
         seen = {key}
         while self.merged(key).is_reference and not self._extends(key):
             if (key := self.merged(key).refs[0]) in seen:
