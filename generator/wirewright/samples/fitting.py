@@ -34,10 +34,12 @@ def fits(
     type: Type, value: Any, definitions: Definitions, direction: Direction | None = None
 ) -> bool:
     """Unlike a schema, a model rejects a key that it does not declare."""
-    return any(
-        _fits(one, value, definitions, direction)
-        for one in candidates(type, value, definitions)
-    )
+    if isinstance(type, Scalar):
+        return scalar_fits(type, value)
+    for one in candidates(type, value, definitions):
+        if _fits(one, value, definitions, direction):
+            return True
+    return False
 
 
 def _fits(

@@ -158,7 +158,7 @@ def _plausible(type: Scalar, name: str, variant: int) -> str:
 
 def scalar_fits(type: Scalar, value: Any) -> bool:
     kind = type.kind
-    if isinstance(value, str) and _SURROGATE.search(value):
+    if isinstance(value, str) and not value.isascii() and _SURROGATE.search(value):
         return False
     if kind == "any":
         return True
@@ -182,7 +182,7 @@ def scalar_fits(type: Scalar, value: Any) -> bool:
         kind == "decimal-text" and not _DECIMAL.fullmatch(value)
     ):
         return False
-    return all(_holds(keyword, limit, value) for keyword, limit in type.limits)
+    return not type.limits or all(_holds(*limit, value) for limit in type.limits)
 
 
 def _is_on_the_calendar(text: str) -> bool:
