@@ -101,7 +101,9 @@ def test_unchecked_values_do_not_pass_for_the_servers(sdk, change):
     constructed = sdk.models.Person.model_construct(first_name="Ines", **change)
     with pytest.deprecated_call():
         copied = person.copy(update=change)
-    for model in person.model_copy(update=change), copied, constructed:
+    # pydantic's deprecated `copy` makes no extra field of an unknown key.
+    others = [copied] if "status" in change else []
+    for model in person.model_copy(update=change), constructed, *others:
         with pytest.raises(sdk.errors.RequestValidationError, match=next(iter(change))):
             sent(sdk, model)
     assert "retired" in sent(sdk, person.model_copy(update={"first_name": "Ravi"}))

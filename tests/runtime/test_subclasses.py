@@ -34,6 +34,9 @@ Till: {type: object, properties: {register: {type: string}}}
 NightTill:
   allOf: [ref(Till), {required: [from_model], properties: {from_model: {type: string}}}]
 LateTill: {allOf: [ref(NightTill), {properties: {cls: {type: string}}}]}
+Pot:
+  type: object
+  properties: {ownerId: {type: string, x-wirewright-name: owner_id}, owner_id: {type: integer}}
 Ledger: {type: object, required: [register], properties: {register: {type: string}}}
 """
 FULL = {
@@ -239,6 +242,34 @@ def test_the_json_schema_has_the_documents_rules_through_cycles(sdk, Kiln):
     for wrong in {"peak": -1}, {"twin": {}}, {"shelves": [{"span": ["a"]}]}, {"x": 1}:
         with pytest.raises(jsonschema.ValidationError):
             jsonschema.validate(FULL | wrong, schema)
+
+
+def test_a_python_name_may_be_another_fields_wire_name(sdk):
+    class Mine(sdk.models.Pot):
+        pass
+
+    for cls in sdk.models.Pot, Mine:
+        pot = cls(owner_id="a", owner_id_=1)
+        pot.owner_id = "b"
+        assert pot.to_dict() == {"ownerId": "b", "owner_id": 1}
+        assert cls.model_validate(pot.to_dict()) == pot
+        assert pot.model_dump(mode="json") == {"owner_id": "b", "owner_id_": 1}
+        assert cls.model_json_schema()["properties"]["ownerId"]["type"] == "string"
+
+
+def test_a_subclass_keeps_its_own_constructor_and_its_validation_context(Kiln):
+    class Built(Kiln):
+        def __init__(self, **data):
+            super().__init__(**{"kiln_name": "ash"} | data)
+
+    class Named(Kiln):
+        @pydantic.field_validator("kiln_name")
+        @classmethod
+        def from_context(cls, name, info):
+            return info.context
+
+    assert Built.model_validate({}).kiln_name == "ash"
+    assert Named.model_validate({"kilnName": "ash"}, context="elm").kiln_name == "elm"
 
 
 def test_a_property_may_have_the_name_of_a_class_attribute(sdk):
