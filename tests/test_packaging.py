@@ -68,7 +68,6 @@ def test_an_sdk_gets_only_the_runtime_that_it_needs():
         return set(listing.read_text(encoding="utf-8").split())
 
     optional = {
-        "serialization/multipart.py",
         "pagination/iterators.py",
         "streaming/streams.py",
         "xml/reader.py",

@@ -236,7 +236,7 @@ def test_an_inline_type_keeps_its_name_when_a_ref_points_to_it(tmp_path):
 
 def test_a_union_inside_a_union_still_decides(make_sdk, server):
     sdk = make_sdk(schemas=VEHICLES)
-    server.answer = lambda request: Reply(request.json)
+    server.respond = lambda request: Reply(request.json)
     with sdk.Client(base_url=server.url) as client:
         for name in ("Bike", "Car", "Van"):
             cls = getattr(sdk.models, name)

@@ -85,5 +85,7 @@ def test_the_reserved_names_are_those_of_the_base_classes():
     def public(*classes):
         return {name for cls in classes for name in dir(cls) if name[0] != "_"}
 
-    assert public(XmlModel, pydantic.BaseModel) <= names.MODEL_ATTRIBUTES
+    # These two give way to a field of the same name.
+    yielding = {"from_model", "register"}
+    assert public(XmlModel, pydantic.BaseModel) - yielding <= names.MODEL_ATTRIBUTES
     assert public(BaseClient, AsyncBaseClient) == names.CLIENT_ATTRIBUTES

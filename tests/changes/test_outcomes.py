@@ -128,7 +128,7 @@ def test_the_verdict_is_the_outcome(
         (tmp_path / build.package / name).write_text(text, encoding="utf-8")
     monkeypatch.syspath_prepend(tmp_path)
     sdk = importlib.import_module(build.package)
-    server.answer = Contract(document).respond
+    server.respond = Contract(document).respond
     failure = None
     with sdk.Client(base_url=server.url) as client, warnings.catch_warnings():
         warnings.simplefilter("ignore", DeprecationWarning)

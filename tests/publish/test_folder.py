@@ -28,7 +28,7 @@ def out(tmp_path):
     return tmp_path / "out"
 
 
-def refusal(folder, files, **options):
+def error_of(folder, files, **options):
     before = tree(folder)
     with pytest.raises(InputError) as caught:
         put(folder, files, **options)
@@ -77,7 +77,7 @@ def test_nothing_is_touched_when_nothing_changed(out):
 @pytest.mark.parametrize("path", ["src/sdk/a.py", "src/sdk/old/b.py"])
 def test_a_hand_edit_is_lost_only_by_force(out, tmp_path, path, files):
     write(out / path, OLD[path] + "MINE = 1\n")
-    message = refusal(out, files)
+    message = error_of(out, files)
     assert f"{path} was edited by hand" in message
     assert "--force" in message
     put(out, files, force=True)
@@ -87,12 +87,12 @@ def test_a_hand_edit_is_lost_only_by_force(out, tmp_path, path, files):
 
 def test_a_hand_edit_is_placed(out):
     write(out / "README.md", "Read\nthis\n")
-    assert "README.md:2:1: error" in refusal(out, OLD)
+    assert "README.md:2:1: error" in error_of(out, OLD)
 
 
 def test_a_file_that_is_not_ours_is_left_alone(tmp_path):
     write(tmp_path / "README.md", "mine\n")
-    assert "README.md was not written by wirewright" in refusal(tmp_path, OLD)
+    assert "README.md was not written by wirewright" in error_of(tmp_path, OLD)
 
 
 def test_a_file_that_already_has_the_new_text_is_no_conflict(out):
@@ -128,7 +128,7 @@ def test_one_conflict_leaves_every_folder_as_it_was(tmp_path):
 def test_nothing_is_written_through_a_linked_folder(out, tmp_path, files):
     shutil.move(out / "src/sdk/old", tmp_path / "elsewhere")
     (out / "src/sdk/old").symlink_to(tmp_path / "elsewhere")
-    assert "old stands in the way" in refusal(out, files, force=True)
+    assert "old stands in the way" in error_of(out, files, force=True)
     assert tree(tmp_path / "elsewhere") == {"b.py": b"B = 1\n"}
 
 
@@ -147,7 +147,7 @@ def test_a_linked_file_is_not_shown_and_only_the_link_is_replaced(out, tmp_path)
     (out / "README.md").unlink()
     (out / "README.md").symlink_to(private)
     assert report(out, OLD) == ["out/README.md is a link, not a generated file"]
-    assert "is a link" in refusal(out, OLD)
+    assert "is a link" in error_of(out, OLD)
     put(out, OLD, force=True)
     assert private.read_bytes() == b"private"
     assert not (out / "README.md").is_symlink()
@@ -158,7 +158,7 @@ def test_our_own_names_may_not_be_links(tmp_path, name):
     write(tmp_path / "elsewhere/kept", "kept")
     (tmp_path / "out").mkdir()
     (tmp_path / "out" / name).symlink_to(tmp_path / "elsewhere")
-    assert name in refusal(tmp_path / "out", OLD, force=True)
+    assert name in error_of(tmp_path / "out", OLD, force=True)
     assert tree(tmp_path / "elsewhere") == {"kept": b"kept"}
 
 
@@ -171,7 +171,7 @@ def test_the_output_folder_itself_may_be_a_link(out, tmp_path):
 
 def test_a_users_folder_in_a_files_place_survives_force(out):
     write(out / "docs/é.md/notes.txt", "mine")
-    assert "stands in the way" in refusal(out, NEW, force=True)
+    assert "stands in the way" in error_of(out, NEW, force=True)
 
 
 @pytest.mark.parametrize("folder", ["file", "file/below"])
@@ -183,7 +183,7 @@ def test_an_output_that_cannot_be_a_folder_is_rejected(tmp_path, folder):
 
 
 def test_a_build_cannot_reach_outside(tmp_path):
-    assert "cannot hold a file named" in refusal(tmp_path / "out", {"../a.py": ""})
+    assert "cannot hold a file named" in error_of(tmp_path / "out", {"../a.py": ""})
     assert tree(tmp_path) == {}
 
 

@@ -14,7 +14,7 @@ def sha256(text):
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def refusal(folder, **options):
+def error_of(folder, **options):
     before = tree(folder)
     with pytest.raises(InputError) as caught:
         put(folder, FILES, **options)
@@ -59,7 +59,7 @@ def test_a_damaged_one_is_explained_and_force_rebuilds_it(tmp_path, text, named)
     put(tmp_path, FILES)
     sound = tree(tmp_path)
     write(tmp_path / MANIFEST, text)
-    message = refusal(tmp_path)
+    message = error_of(tmp_path)
     assert named in message
     assert "--force" in message
     put(tmp_path, FILES, force=True)
@@ -80,7 +80,7 @@ def test_force_removes_the_stale_files_of_both_sides_of_a_merge(tmp_path):
 
 def test_a_newer_format_is_rejected_even_by_force(tmp_path):
     write(tmp_path / MANIFEST, '{"format": 2}')
-    assert "upgrade" in refusal(tmp_path, force=True)
+    assert "upgrade" in error_of(tmp_path, force=True)
 
 
 def test_a_byte_order_mark_does_no_harm(tmp_path):
@@ -101,7 +101,7 @@ def test_no_entry_reaches_outside(tmp_path, entry):
     files = {entry.format(root=tmp_path): sha256("kept")}
     (out / "src").mkdir(parents=True)
     write(out / MANIFEST, json.dumps({"format": 1, "package": "sdk", "files": files}))
-    assert "kept.txt" in refusal(out)
+    assert "kept.txt" in error_of(out)
     write(
         out / ".wirewright.pending/journal.json",
         json.dumps({k: [v] for k, v in files.items()}),

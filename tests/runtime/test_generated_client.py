@@ -115,7 +115,7 @@ OTHER_USERS = {
 
 @pytest.fixture
 def sessions(server):
-    server.answer = lambda request: Reply(
+    server.respond = lambda request: Reply(
         headers={"Set-Cookie": f"session={len(server.requests)}"}
     )
 

@@ -52,7 +52,7 @@ def respond(request):
 def test_an_example_prints_what_it_says(code, server, monkeypatch, capsys, caplog):
     # Asking caplog for a level makes it undo the one that an example sets.
     caplog.set_level(logging.NOTSET, "ctrp")
-    server.answer = respond
+    server.respond = respond
     monkeypatch.setenv("MY_TOKEN", "mine")
     for package in ("CTRP", "CLINICAL_ONE"):
         monkeypatch.setenv(f"{package}_BASE_URL", server.url)

@@ -25,7 +25,7 @@ def schemes(url=""):
 
 @pytest.fixture
 def issuer(other_server):
-    other_server.answer = lambda request: Reply(
+    other_server.respond = lambda request: Reply(
         {"access_token": f"token-{len(other_server.requests)}", "expires_in": "600"}
     )
     return other_server
@@ -117,7 +117,7 @@ def test_a_401_earns_one_fresh_token(login, server):
 
 def test_all_who_wait_share_each_fetch(login, server, issuer):
     revoked = "Bearer token-1"
-    server.answer = lambda r: Reply(
+    server.respond = lambda r: Reply(
         [], 401 if r.headers["Authorization"] == revoked else 200
     )
     assert all_at_once(login(), 12) == [[]] * 12
@@ -139,7 +139,7 @@ def test_all_who_wait_share_a_failure(login, server, issuer):
 @pytest.mark.parametrize("connect", ["async"], indirect=True)
 def test_a_fetch_outlives_the_task_that_began_it(login, issuer):
     caller, release = login(), threading.Event()
-    issuer.answer = lambda request: release.wait(5) and Reply({"access_token": "t"})
+    issuer.respond = lambda request: release.wait(5) and Reply({"access_token": "t"})
 
     async def cancel_the_first():
         first, second = (

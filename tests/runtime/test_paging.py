@@ -41,7 +41,7 @@ def serving(rows, start_of=lambda at: at):
 
 @BOUNDS
 def test_short_pages_lose_no_rows(connect, server, bounds):
-    server.answer = serving(list(range(8)))
+    server.respond = serving(list(range(8)))
     assert list(connect().items(by_offset(**bounds), at=1, size=0)) == list(range(1, 8))
     offsets = ["1", "4", "7"] if bounds else ["1", "4", "7", "8"]
     assert [r.query for r in server.requests] == [
@@ -52,14 +52,14 @@ def test_short_pages_lose_no_rows(connect, server, bounds):
 @BOUNDS
 @pytest.mark.parametrize("start, rows", [(None, range(8)), (2, range(3, 8))])
 def test_page_numbers(connect, server, bounds, start, rows):
-    server.answer = serving(list(range(8)), lambda page: (page - 1) * 3)
+    server.respond = serving(list(range(8)), lambda page: (page - 1) * 3)
     numbered = paged(paging.PagePaging, parameter="at", **bounds)
     assert list(connect().items(numbered, at=start)) == list(rows)
 
 
 @BOUNDS
 def test_an_ignored_offset_raises_before_any_row_repeats(connect, server, bounds):
-    server.answer, rows = serving(list(range(6)), lambda at: 0), []
+    server.respond, rows = serving(list(range(6)), lambda at: 0), []
     with pytest.raises(errors.PagingError, match="ignores at"):
         rows.extend(connect().items(by_offset(**bounds)))
     assert (rows, len(server.requests)) == ([0, 1, 2], 3)
@@ -67,7 +67,7 @@ def test_an_ignored_offset_raises_before_any_row_repeats(connect, server, bounds
 
 @BOUNDS
 def test_identical_rows_are_all_given(connect, server, bounds):
-    server.answer = serving(["Lyon"] * 12)
+    server.respond = serving(["Lyon"] * 12)
     assert list(connect().items(by_offset(**bounds))) == ["Lyon"] * 12
 
 
@@ -108,7 +108,7 @@ def test_the_link_header(connect, server):
 
 
 def test_pages_are_fetched_only_as_needed_and_after_checks(connect, server):
-    server.answer = serving(list(range(9)))
+    server.respond = serving(list(range(9)))
     with pytest.raises(errors.RequestValidationError, match="at: "):
         next(connect().items(by_offset(), at="x"))
     assert list(islice(connect().items(by_offset()), 3)) == [0, 1, 2]
@@ -128,7 +128,7 @@ def test_a_page_is_let_go_before_the_next_is_fetched(connect, server):
         alive.append(sum(each() is not None for each in given))
         return Reply([{"id": len(given)}] if len(given) < 3 else [])
 
-    server.answer = respond
+    server.respond = respond
     given.extend(map(weakref.ref, paging.items(connect().core, Call(kits, {}))))
     assert alive == [0, 0, 0, 0]
 

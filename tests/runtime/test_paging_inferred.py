@@ -56,7 +56,7 @@ def test_page_numbers_give_each_row_once(connect, server, past_the_end, told):
         facts = {"total": count, "pages": max(-(-count // SIZE), 1)}
         facts = {told: facts[told]} if told else {}
         rows = rows_of(count)
-        server.answer = numbered(rows, first, past_the_end, unnumbered, **facts)
+        server.respond = numbered(rows, first, past_the_end, unnumbered, **facts)
         assert list(client.items(pages)) == rows, (count, first, unnumbered)
 
 
@@ -73,7 +73,7 @@ def test_offsets_give_each_row_once_though_neighbours_are_alike(
             start = int(dict(request.query).get("at", first)) - first
             return Reply({"rows": rows[start:][:SIZE], "total": len(rows)})
 
-        server.answer = respond
+        server.respond = respond
         assert list(client.items(inferred(paging.OffsetPaging, total=told))) == rows
 
 
@@ -84,7 +84,7 @@ def test_a_field_that_changes_does_not_repeat_the_first_page(connect, server):
         rows = serve(request).body["rows"]
         return Reply({"rows": [row | {"views": next(views)} for row in rows]})
 
-    server.answer = respond
+    server.respond = respond
     found = connect().items(inferred(paging.PagePaging, first=None))
     assert [row["id"] for row in found] == [0, 1, 2, 3, 4]
 
@@ -94,14 +94,14 @@ def test_a_total_that_counts_only_the_page_loses_no_rows(connect, server):
         rows = rows_of(7)[int(dict(request.query).get("at", 0)) :][:SIZE]
         return Reply({"rows": rows, "total": len(rows)})
 
-    server.answer = respond
+    server.respond = respond
     found = connect().items(inferred(paging.OffsetPaging, total=["total"]))
     assert list(found) == rows_of(7)
 
 
 @pytest.mark.parametrize("start, first, expected", [(0, 0, 0), (1, 0, 3), (2, 1, 3)])
 def test_a_given_page_is_where_it_starts(connect, server, start, first, expected):
-    server.answer = numbered(rows_of(8), first, total=8)
+    server.respond = numbered(rows_of(8), first, total=8)
     pages = inferred(paging.PagePaging, first=None, total=["total"])
     assert list(connect().items(pages, at=start)) == rows_of(8)[expected:]
 
@@ -129,7 +129,7 @@ def test_a_limit_on_depth_is_not_the_end_of_the_list(connect, server):
 
 
 def test_an_offset_that_really_counts_pages_is_noticed(connect, server):
-    server.answer = numbered(rows_of(8), first=0, total=8)
+    server.respond = numbered(rows_of(8), first=0, total=8)
     with pytest.raises(errors.PagingError, match="promised"):
         list(connect().items(inferred(paging.OffsetPaging, total=["total"])))
 

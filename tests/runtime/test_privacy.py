@@ -73,7 +73,7 @@ def test_what_a_server_echoes_is_masked(update, server):
         message = f"{words} hush-kit hush-other"
         return Reply({"message": message, "kitNumber": "hush-other"}, 500)
 
-    server.answer = echo
+    server.respond = echo
     with pytest.raises(errors.ServerError, match="No: /subjects/{id} ") as caught:
         update()
     credential = server.last.headers["Authorization"].split()[1]

@@ -45,7 +45,7 @@ def issuer(server, other_server):
         is_valid = request.headers["Authorization"] == f"Bearer access-{issuer.turn}"
         return Reply(str(issuer.turn)) if is_valid else Reply(status=401)
 
-    other_server.answer, server.answer = issue, serve
+    other_server.respond, server.respond = issue, serve
     return issuer
 
 
@@ -143,8 +143,8 @@ def test_where_the_clients_secret_goes(login, issuer, client_auth):
 def test_a_server_that_misses_the_secret_gets_it_in_the_form(
     login, issuer, other_server
 ):
-    issue, missing = other_server.answer, Reply({"error": "client_id is missing"}, 400)
-    other_server.answer = lambda r: issue(r) if b"secret=" in r.content else missing
+    issue, missing = other_server.respond, Reply({"error": "client_id is missing"}, 400)
+    other_server.respond = lambda r: issue(r) if b"secret=" in r.content else missing
     assert login(client_secret="s3cret").add_kit() == 1
 
 

@@ -15,7 +15,7 @@ from wirewright.runtime.settings import Limits
     + [Reply(status=status) for status in (408, 429, 502, 503, 504)],
 )
 def test_a_read_is_repeated(connect, server, fault):
-    server.answer = lambda request: fault if len(server.requests) == 1 else Reply([1])
+    server.respond = lambda request: fault if len(server.requests) == 1 else Reply([1])
     assert connect(timeout=0.3 if fault.delay else 5).send(READ) == [1]
 
 

@@ -26,7 +26,7 @@ CELLS = {
 
 @pytest.fixture
 def hub(server):
-    server.answer = data_hub([])
+    server.respond = data_hub([])
     with Client(base_url=server.url, token="t") as client:
         yield client.data_hub
 
@@ -41,7 +41,7 @@ def send(request, hub):
 @pytest.fixture
 def row_of(hub, server):
     def read(cells):
-        server.answer = data_hub([cells])
+        server.respond = data_hub([cells])
         [row] = hub.query_sites_iter(*PLACE, body=SiteQuery().select(cells))
         return row
 
@@ -82,7 +82,7 @@ def test_a_cell_that_does_not_fit_is_kept_and_logged_without_its_value(row_of, c
 
 
 def test_a_strict_client_rejects_a_cell_that_does_not_fit(server):
-    server.answer = data_hub([{"SITE_WID": "many"}])
+    server.respond = data_hub([{"SITE_WID": "many"}])
     with (
         Client(base_url=server.url, strict_responses=True) as client,
         pytest.raises(errors.ResponseDecodeError, match="SITE_WID"),
@@ -125,7 +125,7 @@ def test_rows_and_queries_pickle(row_of):
 
 
 def test_async_rows_cross_pages(server):
-    server.answer = data_hub([{"SITE_WID": str(n)} for n in range(120)])
+    server.respond = data_hub([{"SITE_WID": str(n)} for n in range(120)])
 
     async def read():
         async with AsyncClient(base_url=server.url) as client:

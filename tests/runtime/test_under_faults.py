@@ -198,7 +198,7 @@ def test_no_write_twice_no_row_lost_and_no_response_astray(
     trial = Trial(f"{make_calls.__name__} {seed}")
     with Server(most_requests=10 * ROUND) as server, socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
-        server.answer = trial.respond
+        server.respond = trial.respond
         urls = server.url, f"http://127.0.0.1:{deaf.getsockname()[1]}"
         outcomes = make_calls(urls, seed)
 

@@ -52,7 +52,7 @@ def sdk(make_sdk):
 
 @pytest.fixture
 def client(sdk, server):
-    server.answer = lambda request: Reply(request.content)
+    server.respond = lambda request: Reply(request.content)
     with sdk.Client(base_url=server.url, strict_responses=True) as client:
         yield client
 

@@ -108,7 +108,7 @@ def test_a_client_that_is_closed_between_a_write_and_its_result(server):
         client.close()
         return Reply(status=303, headers={"Location": "/done"})
 
-    server.answer = respond
+    server.respond = respond
     with pytest.raises(errors.OutcomeUnknownError):
         client._core.send(Call(WRITE, {}, {}))
     assert len(server.requests) == 1

@@ -66,7 +66,9 @@ def sdk(make_sdk):
 
 @pytest.fixture
 def client(sdk, server):
-    server.answer = lambda request: Reply(request.content, media_type="application/xml")
+    server.respond = lambda request: Reply(
+        request.content, media_type="application/xml"
+    )
     with sdk.Client(base_url=server.url) as client:
         yield client
 
@@ -255,7 +257,7 @@ def test_the_charset_beats_the_declaration_unless_the_bytes_belie_it(
 ):
     text = f'<?xml version="1.0" encoding="{declared}"?>{shelf("<title>Zoë</title>")}'
     media_type = f"application/xml; charset={charset}"
-    server.answer = lambda _: Reply(text.encode(actual), media_type=media_type)
+    server.respond = lambda _: Reply(text.encode(actual), media_type=media_type)
     assert client.shelf(body={}).label == "Zoë"
 
 

@@ -34,7 +34,7 @@ OTHER_STUDY = "C" * 32
 
 @pytest.fixture(autouse=True)
 def rows(server):
-    server.answer = data_hub([site(n, NUMBER=f"{n:04}") for n in range(60)])
+    server.respond = data_hub([site(n, NUMBER=f"{n:04}") for n in range(60)])
 
 
 @pytest.mark.parametrize("name", PATHS)
@@ -105,7 +105,7 @@ def test_a_missing_mode_is_named(program):
 
 
 def test_several_studies_get_a_since_that_covers_them_all(program, server):
-    server.answer = live_hub([site(9), site(5, STUDY_ID=OTHER_STUDY)])
+    server.respond = live_hub([site(9), site(5, STUDY_ID=OTHER_STUDY)])
     more = ["--study-id", OTHER_STUDY, "--study-id", STUDY.lower()]
     _, out, _ = program(*more, "--columns", "study_id", "-o", "a.csv")
     assert Path("a.csv").read_text().split()[1:] == [STUDY, OTHER_STUDY]
@@ -148,7 +148,7 @@ def test_python_can_export_to_a_stream(hub_client):
 
 
 def test_an_unreadable_time_is_not_dropped_in_silence(program, server):
-    server.answer = data_hub([site(1, DH_TIMESTAMP="03/04/2026 10:00")])
+    server.respond = data_hub([site(1, DH_TIMESTAMP="03/04/2026 10:00")])
     status, out, err = program("--columns", "city", "-o", "a.csv")
     assert status == 0 and "--since" not in out
     assert "DH_TIMESTAMP cannot be read as a time" in err
@@ -156,7 +156,7 @@ def test_an_unreadable_time_is_not_dropped_in_silence(program, server):
 
 def test_the_advice_for_parquet_covers_every_page(program, server):
     cells = [{"MSA_END_DATE": "n/a"}] * 100 + [{"USER_WID": "n/a"}]
-    server.answer = data_hub([site(n, **one) for n, one in enumerate(cells)])
+    server.respond = data_hub([site(n, **one) for n, one in enumerate(cells)])
     assert program("-o", "a.parquet")[2].endswith("--as-text MSA_END_DATE,USER_WID\n")
     assert program("-o", "a.parquet", "--as-text", "MSA_END_DATE,USER_WID")[0] == 0
 

@@ -30,7 +30,7 @@ CELLS = {
 def export(hub_client, server, tmp_path):
     def run(name, rows, **more):
         if rows is not None:
-            server.answer = data_hub(rows)
+            server.respond = data_hub(rows)
             more.setdefault("body", SiteQuery().select(rows[0]) if rows else None)
         return export_sites(hub_client, *PLACE, tmp_path / name, **more)
 
@@ -64,7 +64,7 @@ def test_parquet_is_typed_and_exact(export, hub_client, tmp_path):
 
 
 def test_parquet_spans_row_groups(hub_client, server, tmp_path):
-    server.answer = data_hub([{"SITE_WID": str(n)} for n in range(30_000)], cap=5_000)
+    server.respond = data_hub([{"SITE_WID": str(n)} for n in range(30_000)], cap=5_000)
     body = SiteQuery().select("SITE_WID")
     export_sites(hub_client, *PLACE, tmp_path / "a.parquet", body=body, limit=5_000)
     file = parquet.ParquetFile(tmp_path / "a.parquet")
@@ -138,7 +138,7 @@ def test_text_formats_keep_and_report_misfits(export, tmp_path, name):
 
 
 def test_nanoseconds_are_not_lost_in_silence(hub_client, server):
-    server.answer = data_hub(stamped("02.123456000", "02.123456789"))
+    server.respond = data_hub(stamped("02.123456000", "02.123456789"))
     with pytest.warns(UserWarning, match="row 2, column DH_TIMESTAMP") as caught:
         sites_table(hub_client, *PLACE)
     assert len(caught) == 1
@@ -158,7 +158,7 @@ def test_since_loses_no_row_that_shares_the_last_time(export):
 
 
 def test_missing_rows_fail_unless_allowed(export, server, tmp_path):
-    server.answer = data_hub(stamped("01.000", "02.000"), totalResults=3)
+    server.respond = data_hub(stamped("01.000", "02.000"), totalResults=3)
     with pytest.raises(ExportError, match="2 rows were read.* total is 3"):
         export("a.csv", None)
     assert not list(tmp_path.iterdir())

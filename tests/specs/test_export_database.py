@@ -15,7 +15,7 @@ OTHER_STUDY = "C" * 32
 @pytest.fixture
 def rows(server):
     rows = [site(n) for n in range(60)]
-    server.answer = live_hub(rows)
+    server.respond = live_hub(rows)
     return rows
 
 
@@ -64,15 +64,15 @@ def test_a_failed_run_changes_nothing_and_the_next_makes_up_for_it(
     program, server, rows
 ):
     program("-o", "a.db")
-    before, healthy = Path("a.db").read_bytes(), server.answer
+    before, healthy = Path("a.db").read_bytes(), server.respond
     rows += [site(n) for n in range(60, 200)]
     server.requests.clear()
-    server.answer = lambda r: (
+    server.respond = lambda r: (
         healthy(r) if len(server.requests) < 3 else Reply(status=500)
     )
     assert program("-o", "a.db")[0] == 1
     assert Path("a.db").read_bytes() == before
-    server.answer = healthy
+    server.respond = healthy
     assert program("-o", "a.db")[0] == 0
     assert sql("SELECT count(*) FROM sites") == [(200,)]
 

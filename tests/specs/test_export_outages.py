@@ -16,7 +16,7 @@ NAMES = ["--columns", "site_id_name", "-o", "a.csv"]
 
 
 def failing(server, reply, requests):
-    server.answer = lambda r: reply if len(server.requests) in requests else HEALTHY(r)
+    server.respond = lambda r: reply if len(server.requests) in requests else HEALTHY(r)
 
 
 def start(*flags, **streams):
@@ -83,7 +83,7 @@ def test_a_partial_file_is_removed_once_its_run_is_dead(program, server, name):
         midway.set()
         return Reply(delay=60)
 
-    server.answer = respond
+    server.respond = respond
     with start("-o", name) as process:
         try:
             assert midway.wait(60)
@@ -102,7 +102,7 @@ def test_a_partial_file_is_removed_once_its_run_is_dead(program, server, name):
 def test_a_full_log_fails_only_an_export_that_goes_there(
     program, server, output, status
 ):
-    server.answer = HEALTHY
+    server.respond = HEALTHY
     flags = ["-o", output, *["--format", "csv"] * (output == "-")]
     with open("/dev/full", "w") as full:
         assert start(*flags, stdout=full, stderr=full).wait() == status

@@ -44,7 +44,7 @@ ROW = {
 
 @pytest.fixture(autouse=True)
 def export(program, server):
-    server.answer = data_hub([ROW] * 3)
+    server.respond = data_hub([ROW] * 3)
     return partial(program, "-o", "sites.csv")
 
 
@@ -164,8 +164,8 @@ def test_a_missing_extra_is_named(server):
 
 @pytest.mark.parametrize("name", ["sites.csv", "sites.jsonl", "sites.parquet"])
 def test_a_failure_leaves_the_earlier_file_alone(export, server, tmp_path, name):
-    healthy, denied = server.answer, Reply("Under maintenance", 403, "text/plain")
-    server.answer = lambda r: healthy(r) if len(server.requests) == 1 else denied
+    healthy, denied = server.respond, Reply("Under maintenance", 403, "text/plain")
+    server.respond = lambda r: healthy(r) if len(server.requests) == 1 else denied
     (tmp_path / name).write_bytes(b"yesterday")
     status, _, err = export("-o", name, "--page-size", "1")
     assert status == 1 and "Under maintenance" in err
@@ -183,7 +183,7 @@ def test_a_full_disk_is_a_plain_failure(tmp_path):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interruption_leaves_the_earlier_file_alone(server, tmp_path, number):
-    healthy, midway = server.answer, threading.Event()
+    healthy, midway = server.respond, threading.Event()
 
     def respond(request):
         if len(server.requests) == 1:
@@ -191,7 +191,7 @@ def test_an_interruption_leaves_the_earlier_file_alone(server, tmp_path, number)
         midway.set()
         return Reply(delay=60)
 
-    server.answer = respond
+    server.respond = respond
     (tmp_path / "sites.parquet").write_bytes(b"yesterday")
     # A background job inherits an ignored SIGINT.
     before = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
@@ -233,7 +233,7 @@ def test_a_python_example_prints_what_it_says(code, capsys):
 
 @pytest.mark.parametrize("script", [s for s in examples("sh") if "pip " not in s])
 def test_a_shell_example_succeeds(server, script):
-    server.answer = data_hub([site(n) for n in range(3)])
+    server.respond = data_hub([site(n) for n in range(3)])
     script = script.replace("\\\n", "").replace("$TENANT", TENANT)
     for line in script.replace("$STUDY", STUDY).splitlines():
         program, *arguments = shlex.split(line)
@@ -250,6 +250,6 @@ def test_a_secret_given_as_a_flag_is_not_repeated(export, server, flags):
 
 @pytest.mark.parametrize("start", "\n\uff1d\uff0b\uff0d\uff20")
 def test_the_rarer_starts_of_a_formula_are_guarded(export, server, start):
-    server.answer = data_hub([{"CITY": f"{start}1"}])
+    server.respond = data_hub([{"CITY": f"{start}1"}])
     assert export("--columns", "city")[0] == 0
     assert f"'{start}1".encode() in Path("sites.csv").read_bytes()

@@ -21,7 +21,7 @@ def edited_at(server, rows, requests, index=3, cap=50):
         if len(server.requests) in requests:
             edit(rows, [n for n, r in enumerate(rows) if r["IS_CURRENT"] == "Y"][index])
 
-    server.answer = live_hub(rows, before, cap)
+    server.respond = live_hub(rows, before, cap)
 
 
 def versions(rows):
@@ -96,7 +96,7 @@ def test_an_edit_of_a_row_that_is_still_to_come_is_no_shift(hub_client, server):
 @pytest.mark.parametrize("cap", [1, 2, 50])
 @pytest.mark.parametrize("limit", [None, 0, 1, 2, 3])
 def test_pages_of_any_size_give_each_row_once(hub_client, server, cap, limit):
-    server.answer = data_hub([site(n) for n in range(7)], cap)
+    server.respond = data_hub([site(n) for n in range(7)], cap)
     body = SiteQuery().select("SITE_ID_NAME")
     rows = hub_client.data_hub.query_sites_iter(
         *PLACE, body=body, limit=limit, offset=1

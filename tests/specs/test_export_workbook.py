@@ -13,7 +13,7 @@ from tests.support.data_hub import PLACE, data_hub
 @pytest.fixture
 def export(hub_client, server, tmp_path):
     def run(*rows):
-        server.answer, path = data_hub(rows), tmp_path / "a.xlsx"
+        server.respond, path = data_hub(rows), tmp_path / "a.xlsx"
         summary = export_sites(
             hub_client, *PLACE, path, body=SiteQuery().select(rows[0])
         )
@@ -80,7 +80,7 @@ def test_a_cell_that_is_too_long_is_an_error(export, tmp_path, text):
 
 
 def test_too_many_rows_are_an_error_at_the_first_page(program, server, tmp_path):
-    server.answer = data_hub([{}] * 100, totalResults=1_048_576)
+    server.respond = data_hub([{}] * 100, totalResults=1_048_576)
     status, _, err = program("-o", "a.xlsx")
     assert status == 1 and "1,048,575 rows" in err
     assert (len(server.requests), list(tmp_path.iterdir())) == (1, [])

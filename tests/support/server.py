@@ -1,7 +1,7 @@
 """A real HTTP server on 127.0.0.1 that records requests and responds from a script.
 
 server.reply({"id": 1}, Reply(status=204))    # in turn; the last one stays
-server.answer = lambda request: Reply(request.json)
+server.respond = lambda request: Reply(request.json)
 server.last.target, server.requests, server.url
 """
 
@@ -63,7 +63,7 @@ HANG_UP = Reply(status=0)
 class Server:
     def __init__(self, most_requests=500):
         self.requests = []
-        self.answer = lambda request: Reply(status=204)
+        self.respond = lambda request: Reply(status=204)
         self.most_requests = most_requests
         self._stopping = threading.Event()
         self._listener = _Listener(("127.0.0.1", 0), self._converse)
@@ -87,7 +87,7 @@ class Server:
         """Script the next responses. Anything but a `Reply` is the body of a 200."""
         script = [each if isinstance(each, Reply) else Reply(each) for each in replies]
         upcoming = iter(script)
-        self.answer = lambda request: next(upcoming, script[-1])
+        self.respond = lambda request: next(upcoming, script[-1])
 
     def _converse(self, connection, *_):
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
@@ -97,7 +97,7 @@ class Server:
                 if len(self.requests) > self.most_requests:
                     reply = Reply("The client does not stop.", 400, "text/plain")
                 else:
-                    reply = self.answer(request)
+                    reply = self.respond(request)
                 if self._stopping.wait(reply.delay) or reply is HANG_UP:
                     return
                 for piece in _wire_form(reply, request.method):

@@ -98,7 +98,7 @@ def optional_tags(candidates: list[Candidate]) -> Iterator[tuple[str, str, str |
             ]
             excluded = [rival for rival in rivals if rival and not {*rival} & {*values}]
             if values[1:]:
-                if excluded and default in values:
+                if excluded and default is not None and default in values:
                     yield one.name, property, default
             # With no rival and no default, it is a switch such as `force: true`.
             elif excluded or (not rivals and default == values[0]):
