@@ -243,6 +243,6 @@ def _as_the_users(member: Member, cls: type[BaseModel], info: FieldInfo) -> Memb
     member.excluded = bool(info.exclude)
     # Declaring a field again must not bring a secret into sight.
     for base in filter(is_generated, declared_by(cls, member.name)):
-        inherited = model_adapter(base).by_any_name.get(member.name)
+        inherited = model_adapter(base).by_attribute.get(member.name)
         member.sensitive |= bool(inherited and inherited.sensitive)
     return member

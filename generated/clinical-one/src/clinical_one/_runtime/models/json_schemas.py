@@ -75,7 +75,10 @@ class _Describer:
         )
         properties = {}
         for key, known in described["properties"].items():
-            member = adapter.by_any_name.get(key)
+            is_alias = by_alias and not adapter.is_generated
+            member = (adapter.by_any_name if is_alias else adapter.by_attribute).get(
+                key
+            )
             # A user's own field, validator or serializer may have given a type already.
             if member and member.is_generated and known.keys() <= {"title", "default"}:
                 key = member.wire_name if by_alias else member.name

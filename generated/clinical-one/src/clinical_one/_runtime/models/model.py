@@ -168,6 +168,13 @@ class Model(BaseModel):
 
     if not TYPE_CHECKING:  # Seeing these, a type checker would allow any attribute.
 
+        def __init__(self, /, **data):
+            if ambiguous := self.__adapter__().ambiguous_names:
+                data = {ambiguous.get(key, key): value for key, value in data.items()}
+            super().__init__(**data)
+
+        __init__.only_renames = True
+
         def __setattr__(self, name, value):
             attribute = getattr(type(self), name, None)
             if name.startswith("_") or isinstance(
@@ -175,7 +182,7 @@ class Model(BaseModel):
             ):
                 super().__setattr__(name, value)
                 return
-            member = self.__adapter__().by_any_name.get(name)
+            member = self.__adapter__().by_attribute.get(name)
             if self._is_frozen(member.name if member else name):
                 super().__setattr__(member.name if member else name, value)
             elif member and self.model_config.get("validate_assignment"):
@@ -194,7 +201,7 @@ class Model(BaseModel):
                 super().__delattr__(name)
             self.__pydantic_fields_set__.discard(name)
 
-        # These two take values unchecked, which must not pass for the server's.
+        # These take values unchecked, which must not pass for the server's.
 
         @classmethod
         def model_construct(cls, /, _fields_set=None, **values):
@@ -206,6 +213,11 @@ class Model(BaseModel):
             copied = super().model_copy(update=update, deep=deep)
             if update:
                 self.__adapter__().drift_of(self).store(copied)
+            return copied
+
+        def copy(self, **options):
+            copied = super().copy(**options)
+            self.__adapter__().drift_of(self).store(copied)
             return copied
 
     def _is_frozen(self, name: str) -> bool:
@@ -223,7 +235,7 @@ class Model(BaseModel):
         adapter, walk = self.__adapter__(), Walk(Mode.BUILD)
         extra = dict(self.__pydantic_extra__ or {})
         drift = self._store_drift()
-        if member := adapter.by_any_name.get(name):
+        if member := adapter.by_attribute.get(name):
             value = like_received(value, self.__dict__.get(member.name))
             loaded = adapter.load_member(member, name, value, walk)
         elif name in extra and not adapter.additional:

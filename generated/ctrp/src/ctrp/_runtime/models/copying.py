@@ -21,7 +21,7 @@ def copy_shared(
     origin = ANYTHING.resolve(source)
     assert isinstance(origin, Object)
     known, drift = origin.drift_of(source), Drift()
-    changed = {target.by_any_name.get(key) for key in changes}
+    changed = {target.by_attribute.get(key) for key in changes}
     fields: dict[str, Any] = {}
     extra: dict[str, Any] = {}
     for wire_name, own, value in origin.entries(source, Purpose.WHOLE):
@@ -64,7 +64,7 @@ def _counterpart(
 ) -> Member | None:
     if member := target.by_wire_name.get(wire_name):
         return member
-    member = target.by_any_name.get(own.name) if own else None
+    member = target.by_attribute.get(own.name) if own else None
     return None if member and member.wire_name in origin.by_wire_name else member
 
 
@@ -90,7 +90,7 @@ def _with_changes(
     walk: Walk,
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     for key, value in changes.items():
-        if member := target.by_any_name.get(key):
+        if member := target.by_attribute.get(key):
             fields[member.name] = target.load_member(member, key, value, walk)
         else:
             extra[key] = target.load_additional(key, value, walk)

@@ -69,7 +69,7 @@ def _has_decorators(cls: Any) -> bool:
 
 def _any(adapter: Object, name: str) -> CoreSchema:
     def as_written(value: Any, write: core_schema.SerializerFunctionWrapHandler) -> Any:
-        return write(adapter.by_any_name[name].adapter.dump(value, Purpose.PYDANTIC))
+        return write(adapter.by_attribute[name].adapter.dump(value, Purpose.PYDANTIC))
 
     return core_schema.any_schema(
         serialization=core_schema.wrap_serializer_function_ser_schema(
@@ -91,7 +91,11 @@ def _for_subclass(adapter: Object, handler: GetCoreSchemaHandler) -> CoreSchema:
     cls = adapter.cls
     schema = handler(cls)
     holder: Any = handler.resolve_ref_schema(schema)
-    while "schema" in holder and holder["schema"]["type"] != "model-fields":
+    while "schema" in holder:
+        if holder["type"] == "model" and hasattr(cls.__init__, "only_renames"):
+            holder["custom_init"] = False
+        if holder["schema"]["type"] == "model-fields":
+            break
         holder = holder["schema"]
     # A subclass may have replaced the validation of its fields altogether.
     if "schema" not in holder:
@@ -134,7 +138,7 @@ def _check_field(adapter: Object, name: str, config: Any, value: Any) -> Any:
         value = value.lower() if config.get("str_to_lower") else value
         value = value.upper() if config.get("str_to_upper") else value
     walk = Walk(Mode.BUILD)
-    loaded = adapter.load_member(adapter.by_any_name[name], name, value, walk)
+    loaded = adapter.load_member(adapter.by_attribute[name], name, value, walk)
     raise_for(adapter, [each._replace(path=each.path[1:]) for each in walk.problems])
     return loaded
 
@@ -146,7 +150,7 @@ def _check_undeclared(
     if not isinstance(data, Mapping) or info.context is ASSIGNING:
         return data
     walk, checked = Walk(Mode.BUILD), dict(data)
-    declared = {*adapter.by_any_name}
+    declared = {*adapter.by_attribute}
     for field in adapter.cls.model_fields.values():
         for alias in getattr(
             field.validation_alias, "choices", [field.validation_alias]
@@ -156,7 +160,7 @@ def _check_undeclared(
         if key not in declared:
             checked[key] = adapter.load_additional(str(key), value, walk)
         member = adapter.by_wire_name.get(key)
-        if member and key != member.name and member.name in data:
+        if member and member.name not in adapter.by_wire_name and member.name in data:
             walk.add_error(value, "is given under both of its names", "type", key)
     raise_for(adapter, walk.problems)
     return checked

@@ -59,7 +59,22 @@ class Object(Adapter):
 
     @cached_property
     def by_any_name(self) -> dict[str, Member]:
+        """By the keys of a dict, where a wire name goes first."""
         return {member.name: member for member in self.members} | self.by_wire_name
+
+    @cached_property
+    def by_attribute(self) -> dict[str, Member]:
+        """By keywords and attributes, where a Python name goes first."""
+        return self.by_wire_name | {member.name: member for member in self.members}
+
+    @cached_property
+    def ambiguous_names(self) -> dict[str, str]:
+        """For each Python name that is another field's wire name, its own wire name."""
+        return {
+            member.name: member.wire_name
+            for member in self.members
+            if self.by_any_name[member.name] is not member
+        }
 
     def lookup(self, mode: Mode) -> dict[str, Member]:
         """Give the members by the keys that they may have in a dict."""
