@@ -221,3 +221,10 @@ def test_the_first_valid_example_is_used(described):
     content = operation.body.contents[0]
     assert samples.for_content(content, "request") == {"a": 5, "other": 0}
     assert samples.for_content(content, "request", complete=True) == {"a": 5, "b": 1}
+
+
+def test_a_map_gets_the_keys_that_it_requires(sample):
+    schema = (
+        "A: {type: object, required: [a, b], additionalProperties: {type: integer}}"
+    )
+    assert sample(schema).items() >= {"a": 1, "b": 1}.items()

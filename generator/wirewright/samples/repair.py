@@ -32,7 +32,7 @@ class Repair:
     def repaired(self, value: Any, variant: int) -> Any:
         violations = self._check(value)
         while violations:
-            for changed in self._changes(value, violations[0].path, variant):
+            for changed in self._changes(value, violations[0], variant):
                 left = self._violations(changed)
                 if len(left) < len(violations) and self._fits(changed):
                     value, violations = changed, left
@@ -49,9 +49,10 @@ class Repair:
         self._checks += 1
         return self._check(value)
 
-    def _changes(self, root: Any, path: Path, variant: int) -> Iterator[Any]:
+    def _changes(self, root: Any, violation: Violation, variant: int) -> Iterator[Any]:
         """Work outwards from the place of a violation."""
-        for here, type, value, is_optional in reversed(self._places(root, path)):
+        places = self._places(root, violation.path)
+        for here, type, value, is_optional in reversed(places):
             budget = self._checks + _MOST_CHECKS
             for other in self._others(root, here, type, value, variant):
                 yield _replaced(root, here, other)
@@ -59,6 +60,13 @@ class Repair:
                     break
             if is_optional:
                 yield _replaced(root, here, _ABSENT)
+        # A map's type does not say which keys it requires.
+        here, type, value, _ = places[-1]
+        if (key := violation.missing) is not None and isinstance(value, dict):
+            inner = type_inside(narrow(type, value, self._builder.definitions), key)
+            with suppress(NoSample):
+                item = self._builder.build(inner, 1, variant, key)
+                yield _replaced(root, here, {**value, key: item})
 
     def _places(self, value: Any, path: Path) -> list[tuple[Path, Type, Any, bool]]:
         """Give the path, type and value at each step, and whether it can be left out."""

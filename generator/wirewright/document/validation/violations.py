@@ -57,6 +57,8 @@ class Violation:
     path: tuple[Key, ...]
     message: str
     keyword: str = ""
+    # For `required`, the property that is not there.
+    missing: str | None = None
 
     def __str__(self) -> str:
         where = "".join(f"[{k}]" if isinstance(k, int) else f".{k}" for k in self.path)
@@ -87,7 +89,15 @@ def explain(
     causes = list(_causes(errors, ()))
     if details:
         causes = list(_opened(_resolved(causes, details), details, _UNIONS_OPENED))
-    violations = {Violation(c.path, _message(c), c.keyword) for c in causes}
+    violations = {
+        Violation(
+            c.path,
+            _message(c),
+            c.keyword,
+            c.detail if c.keyword == "required" else None,
+        )
+        for c in causes
+    }
     return sorted(violations, key=lambda f: (tuple(map(str, f.path)), f.message))
 
 
