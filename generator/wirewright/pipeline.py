@@ -7,7 +7,7 @@ from pathlib import Path
 
 from wirewright.api import Api, describe, names
 from wirewright.api.naming.keeping import keep_names
-from wirewright.api.naming.memory import Memory, remember
+from wirewright.api.naming.memory import Memory
 from wirewright.api.selection import select
 from wirewright.background import in_background, standing_by
 from wirewright.build import Build
@@ -66,19 +66,18 @@ def build(
             _forget_positions(document)
         with collector_frozen():
             sdk = packaged(api, target, module_names(modules))
-            files, notes = emit_sdk(sdk, document, target, modules, declaring, progress)
-            memory = remember(api)
+            emitted = emit_sdk(sdk, document, target, modules, declaring, progress)
     return Build(
         package=sdk.package,
-        files=dict(sorted(files.items())),
+        files=dict(sorted(emitted.files.items())),
         operations=[
             {"method": o.method, "path": o.path, "call": o.call}
             for o in sdk.api.operations
         ],
         inputs=document.inputs,
         uses_remote=document.uses_remote,
-        notes=[*notes, *map(str, kept)],
-        names=memory,
+        notes=[*emitted.notes, *map(str, kept)],
+        names=emitted.names,
     )
 
 

@@ -1,7 +1,9 @@
 """Emits all the files of an SDK, and shares that work between processes."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
+from wirewright.api.naming.memory import Memory, remember
 from wirewright.background import in_background
 from wirewright.config import Target
 from wirewright.document import Document
@@ -21,6 +23,14 @@ from wirewright.emit.toolkit import emit_toolkit
 from wirewright.emit.typed_dict_views import Declare
 
 
+class Emitted(NamedTuple):
+    files: dict[str, str]
+    # Lines for the summary.
+    notes: list[str]
+    # What the manifest is to remember.
+    names: Memory
+
+
 def emit_sdk(
     sdk: Sdk,
     document: Document,
@@ -28,10 +38,12 @@ def emit_sdk(
     modules: dict[str, str],
     declare: Declare | None,
     progress: Callable[[str], None],
-) -> tuple[dict[str, str], list[str]]:
-    """Give the files, and lines for the summary. `modules` are the hand-written ones."""
+) -> Emitted:
+    """`modules` are the hand-written ones."""
     renderer = Renderer(target.templates)
-    with in_background(lambda: _without_samples(sdk, renderer, target)) as others:
+    with in_background(
+        lambda: (_without_samples(sdk, renderer, target), remember(sdk.api))
+    ) as background:
         params = start_params(sdk, renderer, declare) if declare else dict
         if target.package_only:
             files, notes = {}, [dependencies_note(sdk)]
@@ -43,12 +55,16 @@ def emit_sdk(
             tests, notes = emit_tests(sdk, document, renderer, planner)
             files |= tests
         progress("writing clients and models")
-        files |= params() | others()
+        files |= params()
+        others, names = background()
+    files |= others
     if target.modules:
         files = with_modules(files, modules, target.modules, sdk)
     runtime = runtime_for(text for path, text in files.items() if path.endswith(".py"))
     files |= {sdk.source(f"_runtime/{name}"): text for name, text in runtime.items()}
-    return package_alone(files, sdk) if target.package_only else files, notes
+    return Emitted(
+        package_alone(files, sdk) if target.package_only else files, notes, names
+    )
 
 
 def _without_samples(sdk: Sdk, renderer: Renderer, target: Target) -> dict[str, str]:
