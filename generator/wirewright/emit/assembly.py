@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from wirewright.api.naming.memory import Memory, remember
+from wirewright.api.naming.memory import remember
 from wirewright.background import in_background
 from wirewright.config import Target
 from wirewright.document import Document
@@ -28,7 +28,7 @@ class Emitted(NamedTuple):
     # Lines for the summary.
     notes: list[str]
     # What the manifest is to remember.
-    names: Memory
+    names: dict[str, dict[str, str]]
 
 
 def emit_sdk(
