@@ -34,9 +34,9 @@ class Conversion:
 
     def receive_json(self, content: bytes, parse: Callable[[], object]) -> Received:
         """Parse and decode JSON in one step, where that loses nothing."""
-        validator, needs_exact_numbers = self.adapter.fast_path
+        validator, reads_json = self.adapter.fast_path
         keeps_order = len(content) < _SMALL
-        if needs_exact_numbers or self._has_met_fractions:
+        if not reads_json or self._has_met_fractions:
             return self.receive(parse(), keeps_order)
         reading = Reading(is_parsed=False, keeps_order=keeps_order)
         try:

@@ -6,6 +6,7 @@ sends the one record that has it to the adapters' own walk.
 """
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 from pydantic_core import CoreSchema, SchemaValidator, core_schema
@@ -135,7 +136,21 @@ class Schemas:
 
 class FastPath(NamedTuple):
     validator: SchemaValidator
-    needs_exact_numbers: bool
+    reads_json: bool
+    """It loses nothing of JSON text. Otherwise it must be given parsed data."""
+
+
+@cache
+def _checks_keys_in_json() -> bool:
+    """Before 2.14.2, pydantic skips `extras_keys_schema` when it reads JSON text."""
+    schema = core_schema.model_fields_schema(
+        {}, extra_behavior="allow", extras_keys_schema=nothing()
+    )
+    try:
+        SchemaValidator(schema, CONFIG).validate_json('{"key": 1}')
+    except ValueError:
+        return True
+    return False
 
 
 def build(define: Define) -> FastPath:
@@ -151,4 +166,5 @@ def build(define: Define) -> FastPath:
     except TypeError:
         schemas = Schemas(builds_models=False)
         validator = SchemaValidator(schemas.build(define), CONFIG)
-    return FastPath(validator, schemas.needs_exact_numbers)
+    reads_json = _checks_keys_in_json() and not schemas.needs_exact_numbers
+    return FastPath(validator, reads_json)
