@@ -300,3 +300,28 @@ def test_a_property_with_an_empty_name_is_the_elements_text(make_sdk):
     assert model.to_xml().endswith("<Shelf>oak<id>1</id></Shelf>")
     assert Shelf.from_xml(model.to_xml()) == model
     assert Shelf.from_xml("<Shelf>\n <id>1</id></Shelf>").to_dict() == {"id": 1}
+
+
+@pytest.mark.parametrize(
+    "inside, depth",
+    [
+        ("<title>a</title>", 2),
+        ("<title><b><i>a</i></b></title>", 4),
+        ("<boxes><box>1</box></boxes>", 3),
+        ("<counts><a>1</a></counts>", 3),
+        ('<mark kind="Line"><length>3</length></mark>', 3),
+        (f'<item {XSI} xsi:type="Book"><pages>3</pages></item>', 3),
+        ("<new><a><b><c/></b></a></new>", 5),
+    ],
+)
+def test_a_response_may_nest_as_deep_as_the_limit_and_no_deeper(
+    sdk, server, inside, depth
+):
+    server.respond = lambda _: Reply(shelf(inside), media_type="application/xml")
+    with sdk.Client(base_url=server.url, limits=sdk.Limits(max_depth=depth)) as client:
+        assert client.shelf(body={}) == sdk.models.Shelf.from_xml(shelf(inside))
+        shallow = client.with_options(limits=sdk.Limits(max_depth=depth - 1))
+        with pytest.raises(
+            sdk.errors.ResponseDecodeError, match=f"limit of {depth - 1} levels"
+        ):
+            shallow.shelf(body={})
