@@ -32,7 +32,7 @@ def test_every_setting(tmp_path):
         (tmp_path / name).mkdir()
     text = """
         package = "pets"
-        overlays = ["mend.yaml"]
+        overlays = ["fix.yaml"]
         templates = "ours"
         modules = "mine"
         distribution = "pets-sdk"
@@ -48,7 +48,7 @@ def test_every_setting(tmp_path):
         spec=tmp_path / "specs/pets.yaml",
         output=tmp_path / "sdk",
         package="pets",
-        overlays=(tmp_path / "mend.yaml",),
+        overlays=(tmp_path / "fix.yaml",),
         templates=tmp_path / "ours",
         modules=tmp_path / "mine",
         distribution="pets-sdk",

@@ -28,11 +28,11 @@ def at(tmp_path, monkeypatch):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_an_error_shows_its_line_and_hint(at, encoding):
     position = at("a: 1\r\n名: x\r\n", 2, 4, encoding=encoding)
-    assert render([Diagnostic("error", "bad", position, "Mend it.")]).splitlines() == [
+    assert render([Diagnostic("error", "bad", position, "Fix it.")]).splitlines() == [
         "api.yaml:2:4: error: bad",
         "  2 | 名: x",
         "    |     ^",
-        "  Mend it.",
+        "  Fix it.",
     ]
 
 
@@ -67,14 +67,14 @@ def test_errors_come_first_and_repeats_are_grouped(at):
 
 
 def test_annotations_are_escaped(at):
-    found = Diagnostic("warning", "50%\r\n::x", at("", 2, 3, "a,b.yaml"), "Mend.")
+    found = Diagnostic("warning", "50%\r\n::x", at("", 2, 3, "a,b.yaml"), "Fix.")
     assert github_annotations([found]) == (
-        "::warning file=a%2Cb.yaml,line=2,col=3::50%25%0D%0A::x%0AMend.\n"
+        "::warning file=a%2Cb.yaml,line=2,col=3::50%25%0D%0A::x%0AFix.\n"
     )
 
 
 def test_an_input_error_crosses_processes():
-    error = InputError.of("bad", "Mend.", Position("a", 1, 2))
+    error = InputError.of("bad", "Fix.", Position("a", 1, 2))
     assert pickle.loads(pickle.dumps(error)).diagnostics == error.diagnostics
     assert str(error) == "a:1:2: error: bad"
 

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from benchmarks.probes.timing import interleave, seconds_each
-from benchmarks.probes.transports import URL, answering
+from benchmarks.probes.transports import URL, responding
 
 PET = {"id": 7, "name": "Biscuit", "status": "sold", "photoUrls": ["a.png", "b.png"]}
 CONTENT = json.dumps(PET).encode("utf-8")
@@ -19,13 +19,13 @@ CALLS_A_BATCH = 50
 
 
 def on_httpx2(sdk: Any) -> Callable[[], Any]:
-    client = sdk.Client(base_url=URL, http_client=answering(CONTENT))
+    client = sdk.Client(base_url=URL, http_client=responding(CONTENT))
     return lambda: client.pets.get_pet(id=7)
 
 
 def on_httpx(sdk: Any) -> Callable[[], Any]:
     client = sdk.Client(base_url=URL)
-    client.set_httpx_client(answering(CONTENT, library="httpx"))
+    client.set_httpx_client(responding(CONTENT, library="httpx"))
     get_pet = import_module("sdk.api.pets.get_pet")
     return lambda: get_pet.sync(7, client=client)
 
@@ -55,7 +55,7 @@ CALLERS = {
 
 
 def main(tool: str, rounds: int) -> None:
-    bare, absolute = answering(CONTENT), f"{URL}/pets/7"
+    bare, absolute = responding(CONTENT), f"{URL}/pets/7"
     calls: dict[str, Callable[[], Any]] = {
         "sdk": CALLERS[tool](import_module("sdk")),
         "relative": lambda: bare.get("/pets/7").json(),

@@ -10,7 +10,7 @@ from typing import Any
 
 from benchmarks.probes.persons import as_json, as_xml, drifted, invent
 from benchmarks.probes.timing import interleave, seconds_each
-from benchmarks.probes.transports import URL, answering
+from benchmarks.probes.transports import URL, responding
 
 JSON, XML = "application/json", "application/xml"
 NEW_FIELD, NEW_VALUE = {"degree": "PhD"}, {"status": "RETIRED"}
@@ -22,7 +22,7 @@ def decoder(tool: str, content: bytes, media_type: str) -> Callable[[], Any]:
         client = import_module("sdk").Client(
             base_url=URL,
             media_type=media_type,
-            http_client=answering(content, media_type),
+            http_client=responding(content, media_type),
         )
         return lambda: client.persons.get_persons_by_ctep_id("590142")
     if tool == "datamodel-code-generator":

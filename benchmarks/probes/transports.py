@@ -6,7 +6,7 @@ from typing import Any
 URL = "https://api.invalid"
 
 
-def answering(
+def responding(
     content: bytes, media_type: str = "application/json", library: str = "httpx2"
 ) -> Any:
     """A client of httpx2, or of httpx, which has the same interface."""

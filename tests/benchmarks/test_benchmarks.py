@@ -12,7 +12,7 @@ from benchmarks.generation import Cold, total
 from benchmarks.methods import Method, demanding
 from benchmarks.probes.persons import as_json, as_xml, drifted, invent
 from benchmarks.probes.timing import interleave
-from benchmarks.probes.transports import URL, answering
+from benchmarks.probes.transports import URL, responding
 from benchmarks.processes import Failure, last_words, run
 from benchmarks.report import Bar, summary, table
 from benchmarks.synthetic import synthetic
@@ -120,7 +120,7 @@ def test_invented_persons_conform_in_both_formats_until_they_drift():
     from ctrp import Client, errors
 
     def decoded(content, media_type):
-        http = answering(content, media_type)
+        http = responding(content, media_type)
         with Client(base_url=URL, http_client=http, strict_responses=True) as client:
             found = client.persons.get_persons_by_ctep_id("1")
         return [person.model_dump(exclude_none=True) for person in found]

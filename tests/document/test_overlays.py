@@ -25,7 +25,7 @@ def overlaid(folder):
 
     def load(actions, body=API, version="3.1.0"):
         text = f"overlay: 1.1.0\nactions:{textwrap.dedent(actions)}"
-        return folder.load(body, version, overlays=[folder.write("../mend.yaml", text)])
+        return folder.load(body, version, overlays=[folder.write("../fix.yaml", text)])
 
     return load
 
@@ -40,7 +40,7 @@ def test_update_merges_appends_and_replaces(overlaid):
     assert operation["tags"] == ["kits", "more", "last"]
     assert document.root["info"]["version"] == "2.10"
     at = document.position(operation, "operationId")
-    assert (Path(at.file).name, at.line) == ("mend.yaml", 3)
+    assert (Path(at.file).name, at.line) == ("fix.yaml", 3)
     assert Path(at.file) in document.inputs
 
 

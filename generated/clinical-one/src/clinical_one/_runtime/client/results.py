@@ -63,7 +63,8 @@ class Results:
                 if operation.messages or (is_open and not operation.envelope):
                     reason += "; to read several messages, use its `_stream` method"
             else:
-                self.report_drift(response, drift, response.content)
+                if drift != ():
+                    self.report_drift(response, drift, response.content)
                 return value
         raise response.unreadable(reason)
 

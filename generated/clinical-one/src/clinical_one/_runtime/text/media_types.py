@@ -107,7 +107,7 @@ def is_binary(content: bytes, content_type: MediaType) -> bool:
 
 def marked_charset(content: bytes) -> str | None:
     """The character set that a byte-order mark announces."""
-    if content[:1] in b"{[":
+    if content[:1] in (b"{", b"["):
         return None
     marks = _BYTE_ORDER_MARKS
     return next((name for mark, name in marks if content.startswith(mark)), None)

@@ -10,7 +10,14 @@ import os
 import sys
 import time
 from abc import ABC, abstractmethod
-from collections.abc import AsyncGenerator, AsyncIterator, Callable, Coroutine, Iterator
+from collections.abc import (
+    AsyncGenerator,
+    AsyncIterator,
+    Callable,
+    Coroutine,
+    Generator,
+    Iterator,
+)
 from copy import copy
 from http.cookiejar import CookieJar
 from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar
@@ -28,7 +35,17 @@ T = TypeVar("T")
 H = TypeVar("H", httpx2.Client, httpx2.AsyncClient)
 _EventHooks: TypeAlias = dict[str, list[Any]]
 
-NO_AUTH = httpx2.Auth()
+
+class _NoAuth(httpx2.Auth):
+    """Sends a request as it is. The base class would, but through a second generator."""
+
+    def sync_auth_flow(
+        self, request: httpx2.Request
+    ) -> Generator[httpx2.Request, httpx2.Response, None]:
+        yield request
+
+
+NO_AUTH = _NoAuth()
 
 
 def run_sync(coroutine: Coroutine[Any, Any, T]) -> T:

@@ -2,7 +2,7 @@
 """Turns values of one type into wire data and back."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from types import UnionType
 from typing import (
     TYPE_CHECKING,
@@ -51,12 +51,11 @@ class Codec:
         self, content: bytes, max_depth: int = DEFAULT_MAX_DEPTH
     ) -> Decoded:
         """Decode JSON text, or raise `UnreadableError`."""
-        parse = partial(json_text.loads, content, max_depth)
         # pydantic's parser has a limit of its own, at the default depth.
         if max_depth < DEFAULT_MAX_DEPTH:
-            return self.decode_data(parse())
+            return self.decode_data(json_text.loads(content, max_depth))
         try:
-            return Decoded(*self.conversion.receive_json(content, parse))
+            return Decoded(*self.conversion.receive_json(content, max_depth))
         except RecursionError:
             raise UnreadableError(_TOO_DEEP) from None
 

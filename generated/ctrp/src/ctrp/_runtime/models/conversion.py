@@ -2,12 +2,14 @@
 """Chooses between pydantic's fast path and the tolerant walk."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from pydantic import BaseModel
 from pydantic_core import ValidationError
 
 from ..faults import Fault, UnreadableError
+from ..text.json_text import loads
 from .adapter import Adapter, Mode, Problem, Purpose, Walk
 from .annotations import adapter_for
 from .containers import ANYTHING
@@ -32,13 +34,13 @@ class Conversion:
         self._is_sensitive = any(isinstance(note, Sensitive) for note in notes)
         self._has_met_fractions = False
 
-    def receive_json(self, content: bytes, parse: Callable[[], object]) -> Received:
+    def receive_json(self, content: bytes, max_depth: int) -> Received:
         """Parse and decode JSON in one step, where that loses nothing."""
         validator, reads_json = self.adapter.fast_path
         keeps_order = len(content) < _SMALL
         if not reads_json or self._has_met_fractions:
-            return self.receive(parse(), keeps_order)
-        reading = Reading(is_parsed=False, keeps_order=keeps_order)
+            return self.receive(loads(content, max_depth), keeps_order)
+        reading = Reading(False, keeps_order)
         try:
             value = validator.validate_json(content, context=reading)
         except RoundedNumberError:
@@ -46,10 +48,13 @@ class Conversion:
         except ValueError:
             pass
         else:
-            return value, self._report(parse) if reading.drifted else ()
+            if not reading.drifted:
+                return value, ()
+            return value, self._report(partial(loads, content, max_depth))
+        data = loads(content, max_depth)
         if self._has_met_fractions:
-            return self.receive(parse(), keeps_order)
-        return self._walk(parse(), Reading(is_parsed=True, keeps_order=keeps_order))
+            return self.receive(data, keeps_order)
+        return self._walk(data, Reading(is_parsed=True, keeps_order=keeps_order))
 
     def receive(self, data: object, keeps_order: bool = False) -> Received:
         """Decode wire data, and say where it drifted."""

@@ -39,12 +39,15 @@ class XmlContent(Content):
         )
 
     def decode(self, content: bytes, charset: str | None, max_depth: int) -> Decoded:
-        element = parse(content, charset, max_depth)
+        element = parse(content, charset)
         root = self.root or root_of(self.annotation)
+        adapter = self.codec.conversion.adapter
         try:
-            data = xml_reader.read(element, self.codec.conversion.adapter, root)
+            data = xml_reader.read(element, adapter, root, max_depth)
         except RecursionError:
             raise UnreadableError("it nests deeper than Python's limit") from None
+        # The tree and the models need not be in memory together.
+        del element
         return self.codec.decode_data(data, keeps_order=True)
 
 

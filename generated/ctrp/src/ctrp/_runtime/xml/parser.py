@@ -19,7 +19,7 @@ _ENCODING_ERRORS = (
 )
 
 
-def parse(content: bytes, charset: str | None, max_depth: int) -> etree._Element:
+def parse(content: bytes, charset: str | None) -> etree._Element:
     """Parse a document without reading anything that it points to."""
     recode = marked_charset(content) or (charset and _decides(charset, content))
     if recode:
@@ -46,12 +46,9 @@ def parse(content: bytes, charset: str | None, max_depth: int) -> etree._Element
                 "that is UTF-8, unless it declares another"
             )
     else:
-        if root.getroottree().docinfo.doctype:
-            reason = "XML with a DOCTYPE is not accepted"
-        elif root.xpath(f"boolean({'/'.join('*' * min(max_depth, 2048))})"):
-            reason = f"the XML nests deeper than the limit of {max_depth} levels"
-        else:
+        if not root.getroottree().docinfo.doctype:
             return root
+        reason = "XML with a DOCTYPE is not accepted"
     raise UnreadableError(reason)
 
 

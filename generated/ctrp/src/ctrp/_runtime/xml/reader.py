@@ -6,8 +6,8 @@ What no model declares is kept in a general form: an element's key is its name, 
 text beside them is `#text`.
 """
 
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import Any, TypeAlias
 
 from lxml import etree
@@ -21,8 +21,11 @@ from ..models.scalars import EnumAdapter, Text
 from ..models.unions import Alternatives, Discriminated, Forward, OrNull
 
 Element: TypeAlias = etree._Element
-Reader: TypeAlias = Callable[[Element], Any]
+Reader: TypeAlias = Callable[[Element, int], Any]
+"""Takes an element, and the number of levels that may still lie beneath it."""
+
 TextReader: TypeAlias = Callable[[str], object]
+_Data: TypeAlias = dict[str, Any]
 
 _STRUCTURED = (Object, Discriminated, Anything, ListAdapter, MapAdapter, Alternatives)
 XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
@@ -32,9 +35,17 @@ _BOUND: dict[str | None, str] = {
 }
 
 
-def read(root: Element, adapter: Adapter, place: Xml) -> Any:
+class _TooDeepError(Exception):
+    """An element has children where no level is left."""
+
+
+def read(root: Element, adapter: Adapter, place: Xml, max_depth: int) -> Any:
     """Give the wire data of a document, whose root element `place` describes."""
-    data = _reader(adapter)(root)
+    try:
+        data = _reader(adapter)(root, max_depth - 1)
+    except _TooDeepError:
+        reason = f"the XML nests deeper than the limit of {max_depth} levels"
+        raise UnreadableError(reason) from None
     expected = (place.wrapper or place).name or ""
     if local_name(root.tag).lower() != expected.lower() and not _is_known(
         data, adapter
@@ -76,22 +87,34 @@ def _reader(adapter: Adapter) -> Reader:
         return _read_anything
     if isinstance(adapter, ListAdapter):
         item_at = adapter.item_at
-        return lambda element: [_reader(item_at(n))(c) for n, c in enumerate(element)]
+        return lambda element, levels: [
+            _reader(item_at(index))(child, levels - 1)
+            for index, child in enumerate(_children(element, levels))
+        ]
     if isinstance(adapter, MapAdapter):
         value = adapter.value
-        return lambda element: {_key(c, element): _reader(value)(c) for c in element}
+        return lambda element, levels: {
+            _key(child, element): _reader(value)(child, levels - 1)
+            for child in _children(element, levels)
+        }
     if isinstance(adapter, Alternatives):
-        members = adapter.members
-        return lambda element: _read_best(members, element)
+        return partial(_read_best, adapter.members)
     return _scalar_reader(adapter)
+
+
+def _children(element: Element, levels: int) -> Sequence[Element]:
+    if levels < 1 and len(element):
+        raise _TooDeepError
+    # A slice is quicker than lxml's iterator.
+    return element[:]
 
 
 def _scalar_reader(adapter: Adapter) -> Reader:
     from_text = adapter.from_text
 
-    def read_scalar(element: Element) -> Any:
+    def read_scalar(element: Element, levels: int) -> Any:
         if len(element):
-            return _read_anything(element)
+            return _read_anything(element, levels)
         if (text := element.text) is None:
             return None if _is_nil(element) else from_text("")
         return from_text(text)
@@ -107,9 +130,9 @@ def _xsi_type(element: Element) -> str:
     return element.get(f"{XSI}type", "").rpartition(":")[2]
 
 
-def _read_best(members: list[Adapter], element: Element) -> Any:
+def _read_best(members: list[Adapter], element: Element, levels: int) -> Any:
     def attempt(member: Adapter) -> tuple[int, Any]:
-        walk, data = Walk(Mode.RECEIVE), _reader(member)(element)
+        walk, data = Walk(Mode.RECEIVE), _reader(member)(element, levels)
         member.load(data, walk)
         return len(walk.problems), data
 
@@ -120,24 +143,24 @@ def _discriminated_reader(adapter: Discriminated) -> Reader:
     by_xsi_type = {o.meta.xsi_type[1]: o for o in adapter.objects if o.meta.xsi_type}
     tags = {member: tag for tag, member in reversed(adapter.members.items())}
 
-    def read_by_xsi_type(element: Element) -> Any:
+    def read_by_xsi_type(element: Element, levels: int) -> Any:
         name = _xsi_type(element)
         member = by_xsi_type.get(name, adapter.unknown)
-        data = _reader(member)(element)
+        data = _reader(member)(element, levels)
         return (
             {adapter.tag: tags.get(member, name), **data}
             if name and data is not None
             else data
         )
 
-    def read_by_property(element: Element) -> Any:
+    def read_by_property(element: Element, levels: int) -> Any:
         for member in adapter.objects:
-            data = _reader(member)(element)
+            data = _reader(member)(element, levels)
             tag = data.get(adapter.tag) if data else None
             if isinstance(tag, str | int) and tag in adapter.members:
                 chosen = adapter.members[tag]
-                return data if chosen is member else _reader(chosen)(element)
-        return _reader(adapter.unknown)(element)
+                return data if chosen is member else _reader(chosen)(element, levels)
+        return _reader(adapter.unknown)(element, levels)
 
     return read_by_xsi_type if by_xsi_type else read_by_property
 
@@ -153,7 +176,7 @@ class _ObjectReader:
     def __init__(self, adapter: Object) -> None:
         self.attributes: dict[str, tuple[str, TextReader]] = {}
         self.children: dict[str, list[Member]] = {}
-        self.text: tuple[Member, TextReader] | None = None
+        self.text: tuple[str, TextReader, bool] | None = None
         self.required_lists: list[str] = []
         self.additional = adapter.additional
         tag, self.xsi_type = adapter.meta.xsi_type or ("", "")
@@ -165,7 +188,8 @@ class _ObjectReader:
         for member in adapter.members:
             name = (member.xml.wrapper or member.xml).name or member.wire_name
             if member.xml.text:
-                self.text = member, _text_reader(member.adapter)
+                from_text = _text_reader(member.adapter)
+                self.text = member.wire_name, from_text, member.required
             elif member.xml.attribute:
                 namespace = member.xml.namespace or _BOUND.get(member.xml.prefix)
                 name = f"{{{namespace}}}{name}" if namespace else name
@@ -174,10 +198,11 @@ class _ObjectReader:
                 self.children.setdefault(name, []).append(member)
                 if member.required and _repeats(member):
                     self.required_lists.append(member.wire_name)
+        self.has_defaults = bool(self.required_lists or self.tag)
 
-    def read(self, element: Element) -> Any:
+    def read(self, element: Element, levels: int) -> Any:
         """This runs for every element, so it makes as few calls as it can."""
-        data: dict[str, Any] = {}
+        data: _Data = {}
         for name, value in element.items():
             if known := self.attributes.get(name) or self._namesake(name, element):
                 data[known[0]] = known[1](value)
@@ -185,29 +210,34 @@ class _ObjectReader:
                 data[f"@{name}"] = value
             elif _is_nil(element):
                 return None
-        text = element.text
+        text, has_children = element.text, len(element)
         if self.text:
-            member, from_text = self.text
-            is_indent = len(element) and text and text.isspace()
-            if member.required or (text and not is_indent):
-                data[member.wire_name] = from_text(text or "")
+            key, from_text, is_required = self.text
+            if is_required or (text and not (has_children and text.isspace())):
+                data[key] = from_text(text or "")
         elif text and not text.isspace():
             data["#text"] = text
+        if has_children:
+            self._read_children(element, levels, data)
+        if self.has_defaults:
+            self._add_defaults(element, data)
+        return data
+
+    def _read_children(self, element: Element, levels: int, data: _Data) -> None:
         text_keys, plans = self.text_keys, self.plans
         item: Any
-        # A slice is quicker than lxml's iterator.
-        for child in element[:] if len(element) else ():
+        for child in _children(element, levels):
             key = text_keys.get(tag := child.tag)
             if key and (item := child.text) and not (len(child) or key in data):
                 data[key] = item
                 continue
             if not (plan := plans.get(tag) or self._plan(tag)):
                 read = _reader(self.additional) if self.additional else _read_anything
-                _add(data, _key(child, element), read(child))
+                _add(data, _key(child, element), read(child, levels - 1))
                 continue
             key, read, repeats, convert = plan
             if convert is None or (item := child.text) is None or len(child):
-                item = read(child)
+                item = read(child, levels - 1)
             else:
                 item = convert(item)
             if key not in data:
@@ -216,13 +246,14 @@ class _ObjectReader:
                 data[key].append(item)
             else:
                 _add(data, key, item)
+
+    def _add_defaults(self, element: Element, data: _Data) -> None:
         for key in self.required_lists:
             data.setdefault(key, [])
         if self.tag and self.tag.constant is not None:
             # An element of its declared type need not name it.
             is_own = (name := _xsi_type(element)) in ("", self.xsi_type)
             data.setdefault(self.tag.wire_name, self.tag.constant if is_own else name)
-        return data
 
     def _namesake(self, name: str, element: Element) -> tuple[str, TextReader] | None:
         """A document may have an attribute's namespace wrong, but `xsi:` is XML's own."""
@@ -283,17 +314,17 @@ class _Spellings(dict[str, object]):
         return self._from_text(text)
 
 
-def _read_anything(element: Element) -> Any:
+def _read_anything(element: Element, levels: int) -> Any:
     if _is_nil(element):
         return None
     text = element.text or ""
-    data: dict[str, Any] = {f"@{name}": value for name, value in element.items()}
+    data: _Data = {f"@{name}": value for name, value in element.items()}
     if not data and not len(element):
         return text
     if text.strip():
         data["#text"] = text
-    for child in element:
-        _add(data, _key(child, element), _read_anything(child))
+    for child in _children(element, levels):
+        _add(data, _key(child, element), _read_anything(child, levels - 1))
     return data
 
 
@@ -304,7 +335,7 @@ def _key(child: Element, parent: Element) -> str:
     return f"{{{name.namespace or ''}}}{name.localname}"
 
 
-def _add(data: dict[str, Any], key: str, item: object) -> None:
+def _add(data: _Data, key: str, item: object) -> None:
     if key not in data:
         data[key] = item
     elif isinstance(data[key], list):
