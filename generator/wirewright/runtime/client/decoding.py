@@ -56,13 +56,23 @@ def decode(response: RawResponse, contents: Sequence[Content]) -> Decoded:
     """Give what the method returns, or raise UnreadableError."""
     if not contents:
         return _undescribed(response)
-    if not response.content:
+    operation, content_type = response.prepared.call.operation, response.content_type
+    body, first = response.content, contents[0]
+    if not body:
         decoded = _empty(response, contents)
-    elif response.content_type.family == "json":
-        decoded = _as_declared(response, contents)
-    else:
+    elif content_type.family != "json":
         decoded = _by_content_type(response, contents)
-    operation = response.prepared.call.operation
+    elif (
+        # Most responses: JSON under the one declared type, with nothing to negotiate.
+        len(contents) == 1
+        and first.family == "json"
+        and first.media.essence == content_type.essence
+        and body[:1] in (b"{", b"[")
+        and not operation.envelope
+    ):
+        decoded = first.decode(body, content_type.charset, response.max_depth)
+    else:
+        decoded = _as_declared(response, contents)
     if operation.unwrap is None or isinstance(decoded.value, str | bytes):
         return decoded
     inner = field_of(decoded.value, operation.unwrap)

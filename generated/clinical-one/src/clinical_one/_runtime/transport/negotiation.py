@@ -147,10 +147,6 @@ def stream_for(
 def content_for(contents: Sequence[Content], response: RawResponse) -> Content:
     """Pick the reader of a body by its Content-Type or, if that is wrong, by its start."""
     content_type, accepted = response.content_type, response.prepared.accepted
-    first = contents[0]
-    is_usual = len(contents) == 1 and first.media.essence == content_type.essence
-    if is_usual and first.family == "json" and response.content[:1] in (b"{", b"["):
-        return first
     if (
         accepted in contents[1:]
         and accepted
