@@ -31,14 +31,19 @@ BROKEN = {
 
 
 @pytest.fixture(params=["no hook", "a hook that looks", "a hook that reads"])
-def caller(request, connect):
+def hook_use(request):
+    return request.param
+
+
+@pytest.fixture
+def caller(hook_use, connect):
     def hook(response):
-        return response.read() if "reads" in request.param else response.headers
+        return response.read() if "reads" in hook_use else response.headers
 
     async def async_hook(response):
-        return await response.aread() if "reads" in request.param else response.headers
+        return await response.aread() if "reads" in hook_use else response.headers
 
-    if request.param == "no hook":
+    if hook_use == "no hook":
         return connect()
     hooks = [async_hook if connect().is_async else hook]
     return connect(http={"event_hooks": {"response": hooks}})
@@ -61,9 +66,16 @@ def test_all_of_the_body_comes_out(fetch, case):
 
 
 @pytest.mark.parametrize("case", BROKEN)
-def test_a_part_never_passes_for_the_whole(fetch, case):
-    with pytest.raises(errors.ResponseDecodeError, match="compressed"):
+def test_a_part_never_passes_for_the_whole(fetch, hook_use, case):
+    with pytest.raises(errors.ApiError) as caught:
         fetch(*BROKEN[case])
+    if isinstance(caught.value, errors.TransportError):
+        # From 2.18.2, httpx2 notices cut-off gzip itself, and fails the hook's read.
+        assert hook_use == "a hook that reads"
+        caught.match("DecodingError")
+    else:
+        assert isinstance(caught.value, errors.ResponseDecodeError)
+        caught.match("compressed")
 
 
 @settings(derandomize=True, max_examples=60, deadline=None)
