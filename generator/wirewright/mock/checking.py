@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import unquote, unquote_plus
 
+from wirewright import media_types
 from wirewright.api.parameter_record import Parameter
 from wirewright.api.records import Api, Content, Operation
 from wirewright.api.types import Model, Type
 from wirewright.document.validation.examples import SchemaChecker
 from wirewright.mock.forms import read_form, read_multipart
-from wirewright.mock.media import declared_for, media_parameter
+from wirewright.mock.media import declared_for
 from wirewright.mock.messages import ErrorResponse, Incoming, Pairs, Unreadable
 from wirewright.mock.shapes import Shape, parse_json
 from wirewright.mock.styles import Style, belongs
@@ -196,7 +197,7 @@ class RequestChecker:
 
 def _decoded(body: bytes, content_type: str) -> str:
     declaration = _XML_ENCODING.match(body)
-    charset = media_parameter(content_type, "charset") or (
+    charset = media_types.parameter(content_type, "charset") or (
         declaration[1].decode("ascii") if declaration else "utf-8"
     )
     try:

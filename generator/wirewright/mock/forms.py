@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import unquote, unquote_plus
 
+from wirewright import media_types
 from wirewright.api.records import Encoding
-from wirewright.mock.media import media_parameter
 from wirewright.mock.messages import Pairs, Unreadable, form_pairs
 from wirewright.mock.shapes import Shape, parse_json
 from wirewright.mock.styles import Style, belongs
@@ -96,7 +96,7 @@ def read_multipart(
 
 
 def _parts(body: bytes, content_type: str) -> list[_Part]:
-    if not (boundary := media_parameter(content_type, "boundary")):
+    if not (boundary := media_types.parameter(content_type, "boundary")):
         raise Unreadable("has no `boundary` in its Content-Type")
     # Imported late, so that `require_extra` gets to report a missing extra.
     from python_multipart import MultipartParser
@@ -112,7 +112,7 @@ def _parts(body: bytes, content_type: str) -> list[_Part]:
         value.clear()
 
     def end_part() -> None:
-        name = media_parameter(headers.get("content-disposition", ""), "name")
+        name = media_types.parameter(headers.get("content-disposition", ""), "name")
         media_type = headers.get("content-type", "").partition(";")[0].lower()
         parts.append(_Part(name and unquote(name), media_type, bytes(content)))
         headers.clear()

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from email.message import Message
 
-from wirewright.api.contents import essence
 from wirewright.api.records import Content
+from wirewright.media_types import covers, essence
 
 _FOR_A_WILDCARD = {
     "json": "application/json",
@@ -15,22 +14,6 @@ _FOR_A_WILDCARD = {
 _TOKEN = r"[a-z0-9!#$&^_.+-]+"
 _CONCRETE = re.compile(rf"{_TOKEN}/{_TOKEN}")
 _QUALITY = re.compile(r";\s*q\s*=\s*([0-9]*\.?[0-9]+)", re.IGNORECASE)
-
-
-def media_parameter(header: str, name: str) -> str | None:
-    """A parameter of a header such as Content-Type or Content-Disposition."""
-    message = Message()
-    message["content-type"] = header
-    try:
-        value = message.get_param(name)
-    except (TypeError, ValueError):
-        return None
-    return value[2] if isinstance(value, tuple) else value
-
-
-def covers(pattern: str, media_type: str) -> bool:
-    wildcard = re.escape(essence(pattern)).replace(r"\*", ".*", 2)
-    return bool(re.fullmatch(wildcard, essence(media_type)))
 
 
 def declared_for(content_type: str, contents: Sequence[Content]) -> Content | None:

@@ -5,11 +5,11 @@ import re
 from contextlib import suppress
 from typing import Any
 
+from wirewright import media_types
 from wirewright.api.contents import essence
 from wirewright.api.records import Api, Content, Example
 from wirewright.api.types import STRING
 from wirewright.document.validation.examples import Violation
-from wirewright.mock.media import media_parameter
 from wirewright.mock.shapes import Shape, as_text
 from wirewright.samples import NoSample, Samples
 from wirewright.samples.sampler import schema_of
@@ -96,6 +96,8 @@ def _framed(item: Any, content: Content) -> bytes:
 
 def _encoded(text: str, media_type: str) -> bytes:
     try:
-        return text.encode(media_parameter(media_type, "charset") or "utf-8", "replace")
+        return text.encode(
+            media_types.parameter(media_type, "charset") or "utf-8", "replace"
+        )
     except LookupError:
         return text.encode("utf-8", "replace")
