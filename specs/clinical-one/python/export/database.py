@@ -65,7 +65,7 @@ def _transaction(path: Path) -> Iterator[sqlite3.Connection]:
     try:
         is_new = rights_of(path, path) is None
         connection = sqlite3.connect(
-            path.absolute(), _SECONDS_FOR_A_LOCK, isolation_level=None
+            path.absolute(), timeout=_SECONDS_FOR_A_LOCK, isolation_level=None
         )
         # Closing without a commit rolls back.
         with closing(connection) as database:
