@@ -1,7 +1,15 @@
 import pytest
+from hypothesis import settings
+from hypothesis.internal.conjecture import providers
 
 from tests.support.sdks import import_sdk, write_document
 from tests.support.server import Server
+
+settings.register_profile("seeded", derandomize=True, deadline=None)
+settings.load_profile("seeded")
+# Hypothesis also draws constants from the modules imported so far, which differ with
+# how tests fall to the workers. It has no setting to turn that off.
+providers.is_local_module_file = lambda path: False
 
 
 @pytest.fixture

@@ -180,13 +180,13 @@ def test_a_missing_file_is_explained(tmp_path):
 @settings(derandomize=True, max_examples=200)
 @given(
     st.text(max_size=8)
-    | st.sampled_from(["OS", "Class", "3d", "__main__", "lxml", "a-b"])
+    | st.sampled_from(["OS", "Class", "3d", "__main__", "lxml", "a-b", "a.b", "os.a"])
 )
 def test_the_package_name_that_is_suggested_is_allowed(name):
     if fault := package_name_error(name):
         assert package_name_error(fault[1].split("'")[1]) is None
     else:
-        assert name.isidentifier()
+        assert all(part.isidentifier() for part in name.split("."))
 
 
 @settings(
