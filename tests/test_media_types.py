@@ -312,3 +312,9 @@ def test_a_grpc_gateway_stream(sdk, client, server):
     assert [message.result.litres for message in client.ticks_stream()] == [1, 2]
     with pytest.raises(sdk.errors.ResponseDecodeError, match="_stream"):
         client.ticks()
+
+
+def test_only_a_star_is_a_wildcard():
+    assert media_types.covers("text/*", "text/csv")
+    assert not media_types.covers("text/?sv", "text/csv")
+    assert not media_types.covers("text/[c]sv", "text/csv")

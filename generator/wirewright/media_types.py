@@ -46,7 +46,8 @@ def is_range(media_type: str) -> bool:
 
 def covers(pattern: str, media_type: str) -> bool:
     """Tell whether a media type is `pattern`, or lies in that range."""
-    return fnmatchcase(essence(media_type), essence(pattern).replace("[", "[[]"))
+    only_stars = essence(pattern).replace("[", "[[]").replace("?", "[?]")
+    return fnmatchcase(essence(media_type), only_stars)
 
 
 def is_json(media_type: str) -> bool:
