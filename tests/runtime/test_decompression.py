@@ -2,9 +2,11 @@ import gzip
 import zlib
 from itertools import pairwise
 
+import httpx2
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from packaging.version import Version
 
 from tests.support.calls import operation
 from tests.support.server import Reply
@@ -12,6 +14,8 @@ from wirewright.runtime import errors
 from wirewright.runtime.serialization.content import BinaryContent
 from wirewright.runtime.transport.decompression import _Pipeline
 
+# It then fails a hook's read of cut-off gzip, before the response reaches us.
+HTTPX2_CHECKS_GZIP = Version(httpx2.__version__) >= Version("2.18.2")
 FILE = operation(responses={"200": [BinaryContent()]})
 TEXT = b"Seven crates, two drums. " * 40
 WHOLE = {
@@ -67,15 +71,12 @@ def test_all_of_the_body_comes_out(fetch, case):
 
 @pytest.mark.parametrize("case", BROKEN)
 def test_a_part_never_passes_for_the_whole(fetch, hook_use, case):
-    with pytest.raises(errors.ApiError) as caught:
-        fetch(*BROKEN[case])
-    if isinstance(caught.value, errors.TransportError):
-        # From 2.18.2, httpx2 notices cut-off gzip itself, and fails the hook's read.
-        assert hook_use == "a hook that reads"
-        caught.match("DecodingError")
-    else:
-        assert isinstance(caught.value, errors.ResponseDecodeError)
-        caught.match("compressed")
+    coding, content = BROKEN[case]
+    error, reason = errors.ResponseDecodeError, "compressed"
+    if HTTPX2_CHECKS_GZIP and coding == "gzip" and hook_use == "a hook that reads":
+        error, reason = errors.TransportError, "Gzip data is incomplete"
+    with pytest.raises(error, match=reason):
+        fetch(coding, content)
 
 
 @settings(derandomize=True, max_examples=60, deadline=None)
