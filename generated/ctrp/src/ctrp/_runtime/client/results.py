@@ -63,8 +63,7 @@ class Results:
                 if operation.messages or (is_open and not operation.envelope):
                     reason += "; to read several messages, use its `_stream` method"
             else:
-                if drift != ():
-                    self.report_drift(response, drift, response.content)
+                self.report_drift(response, drift, response.content)
                 return value
         raise response.unreadable(reason)
 
