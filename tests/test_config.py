@@ -177,7 +177,7 @@ def test_a_missing_file_is_explained(tmp_path):
         configured_targets(tmp_path)
 
 
-@settings(derandomize=True, max_examples=200)
+@settings(max_examples=200)
 @given(
     st.text(max_size=8)
     | st.sampled_from(["OS", "Class", "3d", "__main__", "lxml", "a-b", "a.b", "os.a"])
@@ -190,9 +190,7 @@ def test_the_package_name_that_is_suggested_is_allowed(name):
 
 
 @settings(
-    derandomize=True,
     max_examples=150,
-    deadline=None,
     suppress_health_check=[HealthCheck.function_scoped_fixture],
 )
 @given(

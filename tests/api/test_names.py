@@ -67,7 +67,7 @@ def test_an_operation_without_an_id_is_named_by_its_route(route, name):
     assert names.method_name(*route.split()) == name
 
 
-@settings(derandomize=True, max_examples=300)
+@settings(max_examples=300)
 @given(st.lists(st.text(max_size=4) | st.text("aA_- 1", max_size=4), unique=True))
 def test_any_texts_get_distinct_names_whatever_their_order(texts):
     for derive in (names.snake, names.class_name):

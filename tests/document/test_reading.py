@@ -14,9 +14,7 @@ from wirewright.document.source import limits
 TEXT = 'openapi: 3.1.0\ninfo:\n  title: Büro €\n  version: "1"\n  description: |\n    a\n    b\n'
 HEAD = '{"openapi": "3.1.0", "info": {"title": "T", "version": 1.10},\n'
 QUICK = settings(
-    derandomize=True,
     max_examples=60,
-    deadline=None,
     database=None,
     suppress_health_check=[HealthCheck.function_scoped_fixture],
 )

@@ -24,7 +24,7 @@ from wirewright.emit.escaping import (
 )
 from wirewright.emit.layout import format_with_black
 
-seeded = settings(derandomize=True, max_examples=200, deadline=None)
+seeded = settings(max_examples=200)
 render = MarkdownIt("commonmark").enable("table").render
 
 

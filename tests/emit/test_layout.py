@@ -160,9 +160,7 @@ def assert_settled(source):
 
 @pytest.mark.parametrize("kind", KINDS)
 @settings(
-    derandomize=True,
     max_examples=60,
-    deadline=None,
     suppress_health_check=list(HealthCheck),
 )
 @given(random=st.randoms(use_true_random=True), depth=st.integers(0, 2))

@@ -41,7 +41,7 @@ def test_a_chain_longer_than_pythons_stack_still_imports(make_sdk):
     assert type(link.next.next).__name__ == "Link2"
 
 
-@settings(derandomize=True, max_examples=200)
+@settings(max_examples=200)
 @given(
     st.fixed_dictionaries(
         dict.fromkeys("abcdef", st.lists(st.sampled_from("abcdef"), max_size=2))

@@ -231,7 +231,7 @@ def pieces(*choices):
     return st.lists(st.sampled_from(choices), max_size=10).map("".join)
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(max_examples=150)
 @given(
     st.integers(0, len(STYLES) - 1),
     pieces(*"v=&,;[]{}%-0é", "r", "to", "%ff", "%00", "1e999", "v=", "v["),

@@ -234,7 +234,7 @@ builds = st.dictionaries(paths, st.sampled_from(["", "x\n", "y\n"]), max_size=5)
 )
 
 
-@settings(derandomize=True, max_examples=60, deadline=None)
+@settings(max_examples=60)
 @given(builds, builds)
 def test_history_leaves_no_trace_even_where_files_become_folders(first, second):
     with tempfile.TemporaryDirectory() as name:

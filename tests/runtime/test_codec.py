@@ -17,7 +17,7 @@ from wirewright.runtime.models.markers import ModelMeta, Nullable, Unique
 from wirewright.runtime.models.model import Model
 from wirewright.runtime.text import json_text, patterns
 
-quick = settings(derandomize=True, max_examples=300, deadline=None)
+quick = settings(max_examples=300)
 
 
 class Leaf(Model):

@@ -79,7 +79,7 @@ def test_a_part_never_passes_for_the_whole(fetch, hook_use, case):
         fetch(coding, content)
 
 
-@settings(derandomize=True, max_examples=60, deadline=None)
+@settings(max_examples=60)
 @given(st.lists(st.binary(max_size=60), max_size=4), st.lists(st.integers(0, 200)))
 def test_the_result_does_not_depend_on_chunks(members, cuts):
     body, feed = b"".join(map(gzip.compress, members)), _Pipeline(["gzip"]).feed

@@ -113,7 +113,7 @@ VALUES = st.sampled_from(["Ines", "Anneliese", "active", None, 1, 2.5, ["chair"]
 KEYS = st.sampled_from(["firstName", "last_name", "status", "roles", "degree"])
 
 
-@settings(max_examples=60, deadline=None, derandomize=True)
+@settings(max_examples=60)
 @given(st.lists(st.dictionaries(KEYS, VALUES) | VALUES, max_size=3))
 def test_a_long_response_decodes_as_the_walk_alone_would(sdk, records):
     data = {"people": [json.loads(PERSON)] * 120 + records}

@@ -78,7 +78,7 @@ def test_header_and_cookie_styles():
     assert written("50%", "cookie", style="cookie").cookies == [b"c=50%"]
 
 
-@settings(derandomize=True, max_examples=100, deadline=None)
+@settings(max_examples=100)
 @given(st.text(min_size=1).filter(lambda text: text not in (".", "..")))
 def test_any_text_stays_one_value(text):
     segment = written(text, "path").path["c"]

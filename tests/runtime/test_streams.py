@@ -59,7 +59,7 @@ def lines(*chunks, **details):
     ],
     ids=["events", "lines", "sequence", "messages"],
 )
-@settings(derandomize=True, max_examples=50, deadline=None)
+@settings(max_examples=50)
 @given(cuts=st.lists(st.integers(0, 90)))
 def test_frames_do_not_depend_on_chunks(framer, body, frames, cuts):
     cuts = [0, *sorted(cuts), len(body) + 90]

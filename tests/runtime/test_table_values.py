@@ -12,7 +12,7 @@ from wirewright.runtime.tables.values import (
     read_timestamp,
 )
 
-seeded = settings(derandomize=True, max_examples=150, deadline=None)
+seeded = settings(max_examples=150)
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def test_a_pattern_and_lengths_hold_together():
     assert matching("^a$", 2, 9, 0) is None
 
 
-@settings(derandomize=True, max_examples=60, deadline=None)
+@settings(max_examples=60)
 @given(st.integers(-99, 99), st.integers(0, 99), st.integers(1, 9), st.integers(0, 500))
 def test_a_number_is_found_whenever_there_is_one(low, span, step, variant):
     limits = (("minimum", low), ("maximum", low + span), ("multipleOf", step))

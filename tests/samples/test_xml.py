@@ -110,9 +110,7 @@ texts = st.text(st.sampled_from("a <>&\"'\t\r\né]"))
 
 
 @settings(
-    derandomize=True,
     max_examples=50,
-    deadline=None,
     suppress_health_check=[HealthCheck.function_scoped_fixture],
 )
 @given(texts, st.lists(texts, max_size=3))

@@ -97,7 +97,7 @@ def test_filters_are_read(export, server, text, sent):
     assert list(server.last.json["whereColumns"][0].values()) == sent
 
 
-@settings(derandomize=True, database=None, deadline=None)
+@settings(database=None)
 @given(st.lists(st.text(" ,'\"()=%a0\n\u2018\u2019\u201c"), min_size=1))
 def test_quoted_values_arrive_as_they_were(values):
     listed = ", ".join("'" + one.replace("'", "''") + "'" for one in values)
