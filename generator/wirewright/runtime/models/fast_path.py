@@ -20,7 +20,7 @@ class Reading:
 
     __slots__ = ("drifted", "is_parsed", "keeps_order")
 
-    def __init__(self, *, is_parsed: bool, keeps_order: bool = False) -> None:
+    def __init__(self, is_parsed: bool, keeps_order: bool = False) -> None:
         self.is_parsed = is_parsed
         """The input is Python data, whose numbers have every digit."""
 

@@ -63,7 +63,9 @@ class Results:
                 if operation.messages or (is_open and not operation.envelope):
                     reason += "; to read several messages, use its `_stream` method"
             else:
-                self.report_drift(response, drift, response.content)
+                # Spares most responses a call, without making a lazy report search.
+                if drift != ():
+                    self.report_drift(response, drift, response.content)
                 return value
         raise response.unreadable(reason)
 

@@ -40,7 +40,8 @@ class Conversion:
         keeps_order = len(content) < _SMALL
         if not reads_json or self._has_met_fractions:
             return self.receive(loads(content, max_depth), keeps_order)
-        reading = Reading(is_parsed=False, keeps_order=keeps_order)
+        # By position, since keywords here show in the time of a small call.
+        reading = Reading(False, keeps_order)
         try:
             value = validator.validate_json(content, context=reading)
         except RoundedNumberError:
